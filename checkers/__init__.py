@@ -1,0 +1,1 @@
+"""Why to believe it: audits, exhaustive verification, proofs, fuzzing and teaching."""

@@ -1,0 +1,1 @@
+"""The `grouptest` command, one module per subcommand."""

@@ -1,0 +1,102 @@
+"""Choose the subcommand, and turn errors into one line and an exit status.
+
+A subcommand is a module with `add_arguments(parser)` and `run(args) -> int`. Only the chosen one is
+imported, which keeps `grouptest --help` free of numpy and the solvers.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from checkers.cli.exit_status import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
+
+COMMANDS = {
+    "check": "audit and verify a matrix, in one readable summary",
+    "generate": "write a random matrix",
+    "run": "follow one search, stage by stage",
+    "audit": "judge every property and lemma, over every outcome",
+    "verify": "run the whole search on every set of defectives",
+    "prove": "run the proofs that need no matrix",
+    "fuzz": "run the search on generated matrices",
+    "explain": "explain a claim or a term",
+    "report": "write a page that steps through a search",
+    "plan": "show the tuned strategy and its worst case",
+    "start": "begin a live experiment",
+    "record": "enter one stage's results",
+    "status": "show the pools to test next, or the defectives",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: error: {message} (see {self.prog} --help)\n")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
+        from importlib.metadata import version
+
+        print("grouptest", version("grouptest"))
+        parser.exit()
+
+
+def build_parser(chosen: str | None) -> argparse.ArgumentParser:
+    """The parser, with the arguments of the chosen subcommand alone."""
+    parser = _Parser(
+        prog="grouptest",
+        description="Find 2 or 3 defectives in a few stages of pooled tests, and check why it works.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name == chosen:
+            module = import_module(f"checkers.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(handler=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        parser = build_parser(words[0] if words else None)
+        args = parser.parse_args(words)
+        if args.command is None:
+            parser.print_help()
+            return 0
+        return _dispatch(args)
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    except KeyboardInterrupt:
+        print("grouptest: interrupted", file=sys.stderr)
+        return INTERRUPTED
+
+
+def _dispatch(args: argparse.Namespace) -> int:
+    from grouptest.errors import InputError
+
+    try:
+        status: int = args.handler(args)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
+    except InputError as error:
+        message = str(error)
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except MemoryError:
+        message = "this needs more memory than the machine has"
+    print(f"grouptest {args.command}: error: {message}", file=sys.stderr)
+    return BAD_INPUT

@@ -1,0 +1,61 @@
+"""Flags that several subcommands share."""
+
+import argparse
+from collections.abc import Callable
+
+from grouptest.errors import InputError
+from spec.parameters import Parameters
+
+LARGEST_THRESHOLD = 10**9
+
+
+def whole_number(least: int) -> Callable[[str], int]:
+    """An argument type for integers from `least` up."""
+
+    def parse(text: str) -> int:
+        try:
+            if (value := int(text)) >= least:
+                return value
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of at least {least}")
+
+    return parse
+
+
+def threshold(text: str) -> float:
+    """An argument type for L1 and L2."""
+    try:
+        if 1 <= (value := float(text)) <= LARGEST_THRESHOLD:
+            return int(value) if value.is_integer() else value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to {LARGEST_THRESHOLD:,}")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def add_defective_count(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-s", type=int, choices=(2, 3), default=3, help="number of defectives (default: 3)")
+
+
+def add_thresholds(parser: argparse.ArgumentParser, auto: bool = False) -> None:
+    """`--l1` and `--l2`. With `auto`, `--l1` may also be the word auto."""
+    parser.add_argument(
+        "--l1",
+        type=(lambda text: text if text == "auto" else threshold(text)) if auto else threshold,
+        metavar="K|auto" if auto else "K",
+        help="the paper's L1, or d for s = 2 (default: log2 log2 t)"
+        + ("; auto takes the least for which Property 1 holds" if auto else ""),
+    )
+    parser.add_argument("--l2", type=threshold, metavar="K", help="the paper's L2 (default: 3·L1)")
+
+
+def parameters(t: int, s: int, l1: float | None = None, l2: float | None = None) -> Parameters:
+    """The parameters that the flags ask for."""
+    try:
+        return Parameters.of(t, s, l1, l2)
+    except ValueError as error:
+        raise InputError(str(error)) from None

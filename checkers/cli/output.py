@@ -1,0 +1,41 @@
+"""Printing: JSON, aligned tables, and progress on a terminal."""
+
+import json
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def table(rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: str = "") -> str:
+    """Rows in aligned columns. Those numbered in `right` are aligned to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = (
+        "  ".join(cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row))
+        for row in rows
+    )
+    return "\n".join((indent + line).rstrip() for line in lines)
+
+
+@contextmanager
+def progress(task: str) -> Iterator[Callable[[int, int], None]]:
+    """Gives a function of (done, total) that redraws one line on standard error, if that is a terminal."""
+    due = time.monotonic() + 0.5
+    drawn = False
+
+    def show(done: int, total: int) -> None:
+        nonlocal due, drawn
+        if time.monotonic() >= due and sys.stderr.isatty():
+            due, drawn = time.monotonic() + 0.1, True
+            share = done / max(total, 1)
+            print(f"\r\x1b[K{task}: {share:.0%} ({done:,} of {total:,})", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if drawn:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,1 @@
+"""What the paper says: each definition and lemma as a predicate, written to be read."""

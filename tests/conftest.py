@@ -1,0 +1,43 @@
+import json
+from pathlib import Path
+
+import pytest
+from attrs import frozen
+from hypothesis import settings
+
+from checkers.cli.main import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture
+def shared():
+    """The folder of published designs and saved forms, kept beside the checkout."""
+    if not (SHARED / "designs").is_dir():
+        pytest.skip("no folder of published designs beside the checkout")
+    return SHARED
+
+
+@frozen
+class Result:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs the command in this process: `cli("verify", path, "--json").json`."""
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        return Result(status, *capsys.readouterr())
+
+    return run
