@@ -13,7 +13,7 @@ class Subject(StrEnum):
     """What a claim's predicate takes."""
 
     CASE = "case"  # a `spec.case.Case`: one hypergraph, with the choices made on it
-    MATRIX = "matrix"  # a `spec.matrices.Code`
+    MATRIX = "matrix"  # a `spec.matrices.Code` and its `Parameters`
     SIZE = "size"  # a `spec.parameters.Parameters`
     LIMIT = "limit"  # nothing: the claim is about t → ∞
 
@@ -31,7 +31,7 @@ class Hypothesis:
 class Claim:
     id: str
     name: str
-    s: int
+    s: tuple[int, ...]  # The numbers of defectives that it is about.
     source: str  # Where it stands in the paper.
     statement: str
     predicate: Callable[..., Evidence]

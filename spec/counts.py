@@ -1,0 +1,117 @@
+"""How many tests the stages spend: Theorems 1 and 2 and Lemma 7, at finite t."""
+
+from spec import bounds
+from spec.case import VALID_ADDITIONAL, Case, cases
+from spec.claim import Claim, Hypothesis, Subject
+from spec.evidence import Evidence, Verdict, Witness, compare, worst
+from spec.goodness import PROPERTY_1, SMALL_DEGREE, THREE_GOOD, of_matrix
+from spec.lemmas import NO_E1, WIDE_L2
+from spec.matrices import Code, Edge
+from spec.parameters import Parameters
+from spec.stages import runs, suspects
+
+
+def few_colours(case: Case) -> Evidence:
+    """Stage 3 tests at most 6·L1² classes."""
+    if not case.e1:
+        return Evidence(Verdict.VACUOUS, reason=NO_E1)
+    witness = Witness("G″ of these edges was given too many colours", edges=case.e1)
+    return compare(len(case.colouring), "≤", bounds.colours(case.parameters), witness)
+
+
+def few_singles(case: Case) -> Evidence:
+    """Stage 5 tests few samples one by one: |W| < 6·L1² and |V′| < L1."""
+
+    def at(v: int) -> list[Evidence]:
+        where, edges = suspects(case, v), [edge for edge in case.e1 if v in edge]
+        too_many = "these edges of E1 give the sample too large a "
+        return [
+            compare(
+                len(where.partners),
+                "<",
+                bounds.partners(case.parameters),
+                Witness(too_many + "W", [v], edges),
+            ),
+            compare(len(where.mates), "<", case.parameters.l1, Witness(too_many + "V′", [v], edges)),
+        ]
+
+    return worst((part for v in case.arcs for part in at(v)), NO_E1)
+
+
+def _tests_within(case: Case, defectives: Edge, bound: float) -> Evidence:
+    witness = Witness("finding these defectives takes too many tests", defectives, outcome=case.outcome)
+    return compare(max(run.tests for run in runs(case, defectives)), "≤", bound, witness)
+
+
+def few_tests(case: Case) -> Evidence:
+    """Each search stays within the count for its branch."""
+    p, rows = case.parameters, case.rows
+    light = [_tests_within(case, edge, bounds.light_branch_tests(p, rows, len(case.e2))) for edge in case.e2]
+    heavy = [_tests_within(case, edge, bounds.heavy_branch_tests(p, rows, len(case.e1))) for edge in case.e1]
+    return worst(light + heavy, "there is no candidate")
+
+
+def few_tests_when_good(code: Code, parameters: Parameters) -> Evidence:
+    """Each search stays within a count that depends on t and N alone."""
+    bound = bounds.good_matrix_tests(parameters, code.length)
+    searches = (_tests_within(case, edge, bound) for case in cases(code, parameters) for edge in case.edges)
+    return worst(searches, "there is no candidate")
+
+
+CLAIMS = (
+    Claim(
+        id="stage3.few-colours",
+        name="stage 3 has few tests",
+        s=(3,),
+        source="Theorem 2, case 2, stage 3",
+        statement="G″ can be coloured with at most 6·L1² colours.",
+        predicate=few_colours,
+        hypotheses=(PROPERTY_1, WIDE_L2, VALID_ADDITIONAL),
+        rests_on=("lemma5",),
+    ),
+    Claim(
+        id="stage5.few-singles",
+        name="stage 5 has few single tests",
+        s=(3,),
+        source="Theorem 2, case 2, stage 5",
+        statement="W has fewer than 6·L1² samples, and V′ fewer than L1.",
+        predicate=few_singles,
+        hypotheses=(PROPERTY_1, WIDE_L2, VALID_ADDITIONAL),
+        rests_on=("lemma3", "lemma5"),
+    ),
+    Claim(
+        id="lemma7",
+        name="a 3-good matrix needs few tests",
+        s=(3,),
+        source="Lemma 7",
+        statement="On a 3-good matrix, E1 and E2 are so small that the tests are bounded by t and N alone.",
+        predicate=few_tests_when_good,
+        subject=Subject.MATRIX,
+        hypotheses=(
+            *map(of_matrix, THREE_GOOD),
+            Hypothesis(WIDE_L2.statement, lambda _, p: p.l2 >= 3 * p.l1),
+        ),
+        rests_on=("lemma3", "lemma4.2", "thm2"),
+    ),
+    Claim(
+        id="thm1",
+        name="two defectives take few tests",
+        s=(2,),
+        source="Theorem 1, the count of tests",
+        statement="The search takes at most N + 4d² + log2|E| + 1 tests.",
+        predicate=few_tests,
+        hypotheses=(SMALL_DEGREE,),
+        rests_on=("pairs.identifies", "pairs.partition"),
+    ),
+    Claim(
+        id="thm2",
+        name="three defectives take few tests",
+        s=(3,),
+        source="Theorem 2, the count of tests in both cases",
+        statement="The search takes at most N + log2|E2| tests in E2 and N + 2·log2|E1| in E1, "
+        "plus a term that depends on L1 and L2 alone.",
+        predicate=few_tests,
+        hypotheses=(PROPERTY_1, WIDE_L2, VALID_ADDITIONAL),
+        rests_on=("search.identifies", "lemma6", "stage3.few-colours", "stage5.few-singles"),
+    ),
+)
