@@ -1,0 +1,21 @@
+"""What the algorithm does: find 2 or 3 defectives in a few stages of pooled tests."""
+
+from grouptest.choices import Choices
+from grouptest.ensemble import generate
+from grouptest.errors import InconsistentOutcomes, InputError, TooLarge
+from grouptest.matrix import Matrix
+from grouptest.search import Found, Stage
+from grouptest.stages import identify, start
+
+__all__ = [
+    "Choices",
+    "Found",
+    "InconsistentOutcomes",
+    "InputError",
+    "Matrix",
+    "Stage",
+    "TooLarge",
+    "generate",
+    "identify",
+    "start",
+]

@@ -15,7 +15,9 @@ def table(rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: str 
     """Rows in aligned columns. Those numbered in `right` are aligned to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = (
-        "  ".join(cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row))
+        "  ".join(
+            cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row)
+        )
         for row in rows
     )
     return "\n".join((indent + line).rstrip() for line in lines)
