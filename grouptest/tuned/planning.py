@@ -1,0 +1,149 @@
+"""A plan: the tuned strategy for one size of problem."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, lru_cache
+from numbers import Integral
+
+from attrs import frozen
+
+from grouptest.bits import pack
+from grouptest.errors import InputError, TooLarge
+from grouptest.pools import Pool, is_sample
+from grouptest.search import Found, Oracle, Stage, finish
+from grouptest.tuned.history import History
+from grouptest.tuned.shape import Shape
+from grouptest.tuned.solver import Node, solve
+from grouptest.tuned.stages import Rules, Searching, enter
+
+MOST_SAMPLES = 10**6
+
+
+@frozen
+class Plan:
+    """Made by `plan`, whose arguments it keeps. The search for its pools runs when they are first needed."""
+
+    t: int
+    s: int
+    stages: int
+    at_most: bool
+    confirm: bool
+    max_pool: int | None
+
+    @property
+    def bound(self) -> int:
+        """No search takes more tests than this, by construction. `grouptest plan` gives the exact worst case."""
+        if not self.confirm:
+            return self._tree.tests
+        others = self.t if self.at_most else self.t - self.s
+        return self._tree.tests + -(-others // self._rules.max_pool) + (0 if self.at_most else self.s)
+
+    def start(self) -> Stage:
+        """The first stage. It is the only one that can be without pools, and only if t = s."""
+        return self._first
+
+    def identify(self, oracle: Oracle) -> Found:
+        """Run the whole search. The oracle is given each stage's pools, and returns their outcomes."""
+        return finish(self.start(), oracle)
+
+    def resume(self, history: Iterable[tuple[Sequence[Pool], Iterable[bool]]]) -> Stage | Found:
+        """The state after these finished stages, each given as (pools, outcomes).
+
+        The pools need not be this plan's. After others, the search goes on among the samples that they have
+        not cleared: it stays correct, but may pass the plan's tests and stages.
+        """
+        state: Stage | Found | None = self.start()
+        past = self._blank
+        for number, (given, outcomes) in enumerate(history, 1):
+            pools = list(given)
+            positives = _checked(number, pools, list(outcomes), self.t)
+            if state is None:
+                state = self._recover(past)
+            past = past.then(pools, positives)
+            if isinstance(state, Stage) and _same(state.pools, pools):
+                state = state.follow(positives)
+            elif past.possible:
+                state = None
+            else:
+                raise past.failure()
+        return self._recover(past) if state is None else state
+
+    @property
+    def _blank(self) -> History:
+        return History(self.t, 0 if self.at_most else self.s, self.s)
+
+    @property
+    def _rules(self) -> Rules:
+        return Rules(self.max_pool or self.t, self.confirm)
+
+    @property
+    def _tree(self) -> Node:
+        return self._tree_for(self.t, self.stages)
+
+    @cached_property
+    def _first(self) -> Stage:
+        return Searching(self._tree, (range(self.t),), (), self._blank, self._rules, exact=True)
+
+    def _tree_for(self, samples: int, stages: int) -> Node:
+        shape = Shape.single(samples, range(self._blank.fewest, self.s + 1))
+        return _solve(shape, stages, min(self._rules.max_pool, samples))
+
+    def _recover(self, past: History) -> Stage | Found:
+        tree = self._tree_for(len(past.suspects), max(self.stages - past.stages, 2))
+        return enter(tree, [past.suspects], [], past, self._rules, exact=False)
+
+
+_solve = lru_cache(maxsize=32)(solve)
+
+
+def plan(
+    t: int,
+    s: int = 3,
+    stages: int = 5,
+    at_most: bool = False,
+    confirm: bool = False,
+    max_pool: int | None = None,
+) -> Plan:
+    """The tuned strategy for `s` defectives among `t` samples, in at most so many `stages`.
+
+    With `at_most` it finds any 0 to s defectives. `confirm` adds a stage that tests the result, and raises
+    `TooManyDefectives` if there are more than s. No pool holds more than `max_pool` samples.
+
+    >>> from grouptest.search import oracle_for
+    >>> sorted(plan(20).identify(oracle_for({3, 4, 17})).defectives)
+    [3, 4, 17]
+    """
+    s = _whole("s", s, 2, 3)
+    t = _whole("the number of samples", t, 1 if at_most else s)
+    if t > MOST_SAMPLES:
+        raise TooLarge(f"a plan takes at most {MOST_SAMPLES:,} samples, not {t:,}")
+    stages = _whole("the number of stages", stages, 2, 5)
+    max_pool = None if max_pool is None else _whole("the largest pool", max_pool, 1)
+    return Plan(t, s, stages, bool(at_most), bool(confirm), max_pool)
+
+
+def _whole(name: str, value: object, least: int, most: int | None = None) -> int:
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        number = int(value)
+        if least <= number and (most is None or number <= most):
+            return number
+    span = f"of at least {least}" if most is None else f"from {least} to {most}"
+    raise InputError(f"{name} must be a whole number {span}, not {value!r}")
+
+
+def _checked(stage: int, pools: Sequence[Pool], outcomes: Sequence[bool], t: int) -> int:
+    """A stage of somebody's history, checked: the mask of its outcomes."""
+    if len(outcomes) != len(pools):
+        raise InputError(f"stage {stage}: {len(outcomes)} outcomes for {len(pools)} pools")
+    for index, (pool, outcome) in enumerate(zip(pools, outcomes, strict=True)):
+        if outcome not in (False, True):
+            raise InputError(f"stage {stage}: outcome {index} is {outcome!r}, not true or false")
+        for sample in pool:
+            if not is_sample(sample, t):
+                raise InputError(
+                    f"stage {stage}: pool {index} holds {sample!r}, not a sample from 0 to {t - 1}"
+                )
+    return pack(outcomes)
+
+
+def _same(ours: Sequence[Pool], theirs: Sequence[Pool]) -> bool:
+    return len(ours) == len(theirs) and all(set(a) == set(b) for a, b in zip(ours, theirs, strict=True))
