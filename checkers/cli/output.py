@@ -2,9 +2,12 @@
 
 import json
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+
+WIDTH = 100
 
 
 def print_json(value: object) -> None:
@@ -41,3 +44,18 @@ def progress(task: str) -> Iterator[Callable[[int, int], None]]:
     finally:
         if drawn:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "pool"), counted(1200, "pool"), counted(2, "class", "classes")
+    ('1 pool', '1,200 pools', '2 classes')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def wrapped(text: str, indent: str = "", hanging: str = "") -> str:
+    """A paragraph of at most `WIDTH` columns. Lines after the first are indented by `hanging` more."""
+    return textwrap.fill(
+        text, WIDTH, initial_indent=indent, subsequent_indent=indent + hanging, break_on_hyphens=False
+    )
