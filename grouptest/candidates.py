@@ -1,13 +1,13 @@
 """H(X, s, y): the sets that explain the first stage, found among the columns that y covers."""
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from math import comb
 
 import numpy as np
 
-from grouptest.bits import ones, pack
+from grouptest.bits import ones
 from grouptest.errors import TooLarge
-from grouptest.matrix import WORD, Matrix
+from grouptest.matrix import Matrix
 
 Edge = tuple[int, ...]  # Samples in increasing order.
 
@@ -22,26 +22,55 @@ def candidates(matrix: Matrix, s: int, outcome: int, limit: int | None = MAX_CAN
     >>> candidates(Matrix.from_rows([[1, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]), 2, 0b011)
     ((0, 2), (1, 2))
     """
-    covered = matrix.covered(outcome)
-    samples, words = covered.tolist(), matrix.words[:, covered]
-    pools = [pack(words[row // WORD] & np.uint64(1 << row % WORD) != 0) for row in ones(outcome)]
-    choices = _explaining(sorted(pools, key=int.bit_count), (1 << len(samples)) - 1, s)
-    edges = [tuple(samples[i] for i in sorted(choice)) for choice in islice(choices, limit and limit + 1)]
-    if limit is not None and len(edges) > limit:
-        raise TooLarge(f"one outcome has more than {limit:,} candidates, too many to hold")
+    samples, pools = _covered(matrix, outcome)
+    if limit is not None:
+        _check_count(pools, len(samples), s, limit)
+    edges = []
+    for chosen, lasts in _explaining(pools, (1 << len(samples)) - 1, s):
+        firsts = [samples[column] for column in chosen]
+        edges += [tuple(sorted([*firsts, samples[last]])) for last in ones(lasts)]
     return tuple(sorted(edges))
 
 
-def _explaining(pools: list[int], allowed: int, size: int) -> Iterator[tuple[int, ...]]:
-    """Each way to pick `size` allowed columns that together meet every pool, once."""
-    if not pools:
-        yield from combinations(ones(allowed), size)
-    elif size == 1:
+def refuse_too_many(matrix: Matrix, s: int, outcome: int, limit: int) -> None:
+    """Raise `TooLarge` if the outcome has more than `limit` candidates, without listing them."""
+    samples, pools = _covered(matrix, outcome)
+    _check_count(pools, len(samples), s, limit)
+
+
+def _covered(matrix: Matrix, outcome: int) -> tuple[list[int], list[int]]:
+    """The samples in no negative pool, and the positive pools as masks over that list, smallest first."""
+    covered = matrix.covered(outcome)
+    columns = np.ascontiguousarray(matrix.words[:, covered].T, dtype="<u8").view(np.uint8)
+    entries = np.unpackbits(columns, axis=1, bitorder="little")
+    rows = np.packbits(entries, axis=0, bitorder="little").T
+    pools = [int.from_bytes(rows[row].tobytes(), "little") for row in ones(outcome)]
+    return covered.tolist(), sorted(pools, key=int.bit_count)
+
+
+def _check_count(pools: list[int], columns: int, s: int, limit: int) -> None:
+    count = 0
+    for _, lasts in _explaining(pools, (1 << columns) - 1, s) if comb(columns, s) > limit else ():
+        if (count := count + lasts.bit_count()) > limit:
+            raise TooLarge(f"one outcome has more than {limit:,} candidates, too many to hold")
+
+
+def _explaining(pools: list[int], allowed: int, size: int) -> Iterator[tuple[tuple[int, ...], int]]:
+    """Each way to pick `size` allowed columns that together meet every pool, once.
+
+    The ways come in bunches: all the columns but the last, and the mask of the possible last ones.
+    """
+    for column in ones(allowed & pools[0] if pools else allowed):
+        bit = 1 << column
+        allowed ^= bit
+        if size > 2:
+            unexplained = [pool for pool in pools if not pool & bit]
+            for chosen, lasts in _explaining(unexplained, allowed, size - 1):
+                yield (column, *chosen), lasts
+            continue
+        lasts = allowed
         for pool in pools:
-            allowed &= pool
-        yield from ((column,) for column in ones(allowed))
-    else:
-        for column in ones(allowed & pools[0]):
-            allowed ^= 1 << column
-            unexplained = [pool for pool in pools if not pool >> column & 1]
-            yield from ((column, *rest) for rest in _explaining(unexplained, allowed, size - 1))
+            if not pool & bit and not (lasts := lasts & pool):
+                break
+        if lasts:
+            yield (column,), lasts

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cached_property
 from itertools import combinations
+from math import isqrt
 
 from attrs import field, frozen
 
@@ -118,9 +119,13 @@ class Structure:
         return at
 
     def _check_graph_size(self, vertices: int, what: str) -> None:
-        # A graph takes a bit per pair of vertices, and a candidate about a thousand bits.
-        if self.limit is not None and vertices**2 > 1000 * self.limit:
+        if self.limit is not None and vertices > largest_graph(self.limit):
             raise TooLarge(f"one outcome has {vertices:,} {what}, too many to hold")
+
+
+def largest_graph(limit: int) -> int:
+    """The vertices that fit in the room of `limit` candidates, at a bit per pair and 1000 per candidate."""
+    return isqrt(1000 * limit)
 
 
 def union_of(masks: Mapping[int, int], samples: Edge) -> int:

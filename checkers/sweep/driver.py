@@ -1,0 +1,146 @@
+"""The sweep: plan the tasks, run them, and fold their results in a fixed order."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
+from math import comb
+from typing import Generic, TypeVar
+
+from attrs import evolve, field, frozen
+
+from checkers.sweep.grouping import group_shard
+from checkers.sweep.refusals import most_candidates, naming_the_flags, refuse_large_work
+from checkers.sweep.sampling import Drawn, draw, shape_of_drawn
+from checkers.sweep.shapes import Shape, shapes_of
+from checkers.sweep.shards import Probes, Shard, plan_shards
+from checkers.sweep.work import DEFAULT_WORK, Work
+from checkers.sweep.workers import workers_for
+from grouptest.errors import InputError, TooLarge
+from grouptest.matrix import Matrix
+
+R = TypeVar("R")
+T = TypeVar("T")
+Progress = Callable[[int, int], None]
+
+COMMON_EDGES = 3  # Hypergraphs this small have few shapes, which recur in every shard.
+BATCH = 64  # Shapes or sampled outcomes in one task.
+
+
+def sweep(
+    matrix: Matrix,
+    s: int,
+    visit: Callable[[Shape], R],
+    merge: Callable[[R, R], R],
+    work: Work = DEFAULT_WORK,
+    *,
+    by_weight: bool = False,
+    progress: Progress | None = None,
+) -> R:
+    """Call `visit` on shapes that together stand for each outcome once, and fold the results with `merge`.
+
+    Both run in the workers, so they must pickle, and `merge` must be associative. The shapes and their order
+    never depend on `work.jobs` or `work.scheduler`. With `by_weight`, outcomes of different weight never
+    share a shape. `progress(done, total)` counts sets of defectives.
+
+    >>> from operator import add
+    >>> from grouptest import generate
+    >>> sweep(generate(100), 3, lambda shape: shape.sets, add)
+    161700
+    """
+    if not 2 <= s <= min(3, matrix.t):
+        raise InputError(f"cannot look for {s} defectives among {matrix.t} samples")
+    refuse_large_work(matrix, s, work)
+    limit = work.candidate_limit and most_candidates(s, work.candidate_limit)
+    total = comb(matrix.t, s)
+    tasks: Iterable[Shard | Sample]
+    if work.sample is None:
+        probes = Probes.of(matrix, s)
+        tasks = plan_shards(probes, s)
+    else:
+        probes, total = None, min(total, work.sample)
+        tasks = map(Sample, _batches(draw(matrix, s, work.sample, work.seed)))
+
+    job = Job(matrix, s, probes, by_weight, limit, visit, merge)
+    results: list[R] = []
+    common: dict[bytes, Shape] = {}
+    done = 0
+    with naming_the_flags(matrix, s), workers_for(job, work) as workers:
+        for report in workers.map(tasks):
+            results = job.fold([*results, *report.results])
+            _gather(common, report.common)
+            done += report.sets
+            if progress is not None:
+                progress(done, total)
+        for report in workers.map(map(Visits, _batches(list(common.values())))):
+            results = job.fold([*results, *report.results])
+    if done != total:
+        raise AssertionError(f"the sweep met {done:,} sets of {total:,}")
+    return results[0]
+
+
+@frozen
+class Sample:
+    outcomes: Sequence[Drawn]
+
+
+@frozen
+class Visits:
+    shapes: Sequence[Shape]
+
+
+@frozen
+class Report(Generic[R]):
+    """What one task found. `results` has one item, or none if the task visited nothing."""
+
+    results: list[R]
+    sets: int = 0
+    common: dict[bytes, Shape] = field(factory=dict)  # By form. They are visited once, after the last shard.
+
+
+@frozen(eq=False)
+class Job(Generic[R]):
+    """All that a worker needs besides its task."""
+
+    matrix: Matrix
+    s: int
+    probes: Probes | None
+    by_weight: bool
+    limit: int | None
+    visit: Callable[[Shape], R]
+    merge: Callable[[R, R], R]
+
+    def __call__(self, task: Shard | Sample | Visits) -> Report[R]:
+        if isinstance(task, Shard):
+            return self._sweep_shard(task)
+        if isinstance(task, Visits):
+            return Report(self.fold(map(self.visit, task.shapes)))
+        shapes = (shape_of_drawn(self.matrix, self.s, drawn, self.limit) for drawn in task.outcomes)
+        return Report(self.fold(map(self.visit, shapes)), sum(len(sets) for _, sets in task.outcomes))
+
+    def fold(self, results: Iterable[R]) -> list[R]:
+        rest = iter(results)
+        return [reduce(self.merge, rest, first) for first in rest]
+
+    def _sweep_shard(self, shard: Shard) -> Report[R]:
+        assert self.probes is not None
+        groups = group_shard(self.matrix, self.s, self.probes, shard, self.by_weight, self.limit)
+        if self.limit is not None and groups.largest > self.limit:
+            raise TooLarge(f"one outcome has {groups.largest:,} candidates, too many to hold")
+        results: list[R] = []
+        sets, common = 0, {}
+        for form, shape in shapes_of(self.matrix, groups):
+            sets += shape.sets
+            if len(shape.edges) <= COMMON_EDGES:
+                common[form] = shape
+            else:
+                results = self.fold([*results, self.visit(shape)])
+        return Report(results, sets, common)
+
+
+def _gather(common: dict[bytes, Shape], more: dict[bytes, Shape]) -> None:
+    for form, shape in more.items():
+        known = common.get(form)
+        common[form] = shape if known is None else evolve(known, count=known.count + shape.count)
+
+
+def _batches(items: Sequence[T]) -> Iterator[Sequence[T]]:
+    return (items[start : start + BATCH] for start in range(0, len(items), BATCH))

@@ -1,0 +1,103 @@
+"""Split the sets of defectives into shards, so that sets with one outcome always share a shard.
+
+A probe is a union of pools. Whether it is positive depends on the outcome alone, and is the OR of the
+samples' own bits. A shard is the sets with given results on the first few probes.
+"""
+
+from collections.abc import Iterator
+from math import comb
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+
+from grouptest.matrix import Matrix
+from spec.parameters import density
+
+MOST_PROBES = 20
+SMALLEST_SHARD = 1 << 13
+LARGEST_SHARD = 1 << 21
+SHARDS_WANTED = 64  # Enough to balance the workers and to show progress.
+LARGEST_PART = 1 << 23
+
+
+@frozen(eq=False)
+class Probes:
+    pools: tuple[tuple[int, ...], ...]  # The pools that each probe joins.
+    patterns: NDArray[np.uint32]  # For each sample, the mask of the probes that hold it.
+
+    @classmethod
+    def of(cls, matrix: Matrix, s: int) -> "Probes":
+        """Probes that are each positive for about half of the sets, as far as the matrix has any."""
+        pools, patterns = [], np.zeros(matrix.t, dtype=np.uint32)
+        for bit, (joined, samples) in zip(range(MOST_PROBES), _balanced_unions(matrix, s), strict=False):
+            pools.append(joined)
+            patterns |= samples.astype(np.uint32) << np.uint32(bit)
+        return cls(tuple(pools), patterns)
+
+
+@frozen
+class Shard:
+    """The sets whose result on the first `depth` probes is the mask `positive`.
+
+    Where probes cannot split them enough, a hash of the outcome deals them into `parts`.
+    """
+
+    depth: int
+    positive: int
+    part: int = 0
+    parts: int = 1
+
+
+def plan_shards(probes: Probes, s: int) -> Iterator[Shard]:
+    """Shards that hold each set once. They depend on the matrix alone, never on the workers."""
+    total = comb(len(probes.patterns), s)
+    target = min(max(total // SHARDS_WANTED, SMALLEST_SHARD), LARGEST_SHARD)
+
+    def split(depth: int, positive: int, sizes: NDArray[np.int64]) -> Iterator[Shard]:
+        size = int(sizes.sum())
+        if size > target and len(sizes) > 1:
+            yield from split(depth + 1, positive, sizes[::2].copy())
+            yield from split(depth + 1, positive | 1 << depth, sizes[1::2].copy())
+        else:
+            parts = -(-size // LARGEST_PART)
+            yield from (Shard(depth, positive, part, parts) for part in range(parts))
+
+    return split(0, 0, _sets_by_pattern(probes, s) if total > target else np.array([total]))
+
+
+def _balanced_unions(matrix: Matrix, s: int) -> Iterator[tuple[tuple[int, ...], NDArray[np.bool_]]]:
+    """The pools nearest the ideal size first, with small ones joined. Repeated and full pools are useless."""
+    ideal = density(s) * matrix.t
+    sizes = {}
+    for index in range(matrix.rows):
+        row = matrix.row(index)
+        sizes[np.packbits(row).tobytes()] = index, int(np.count_nonzero(row))
+    joined, samples = [], np.zeros(matrix.t, dtype=bool)
+    for index, size in sorted(sizes.values(), key=lambda pool: abs(pool[1] - ideal)):
+        if ideal / 2 <= size < matrix.t:
+            yield (index,), matrix.row(index)
+        elif 0 < size < matrix.t:
+            joined.append(index)
+            samples |= matrix.row(index)
+            if np.count_nonzero(samples) >= 0.8 * ideal:
+                yield tuple(joined), samples
+                joined, samples = [], np.zeros(matrix.t, dtype=bool)
+    if joined:
+        yield tuple(joined), samples
+
+
+def _sets_by_pattern(probes: Probes, s: int) -> NDArray[np.int64]:
+    """How many sets give each result on the probes, by inclusion and exclusion."""
+    bits = range(len(probes.pools))
+    within = np.bincount(probes.patterns, minlength=1 << len(bits)).astype(np.int64)
+    for bit in bits:
+        halves = within.reshape(-1, 2, 1 << bit)
+        halves[:, 1] += halves[:, 0]
+    sets = within.copy()
+    for chosen in range(1, s):
+        sets = sets * (within - chosen) // (chosen + 1)
+    for bit in bits:
+        halves = sets.reshape(-1, 2, 1 << bit)
+        halves[:, 1] -= halves[:, 0]
+    return sets

@@ -1,0 +1,138 @@
+"""Walk the tree of states for one hypergraph, with every candidate in turn as the defective set.
+
+Sets that have had the same outcomes so far are in the same state, so each state is entered once. The walk
+trusts a state for nothing: it reads outcomes off the pools, and counts the tests and stages itself.
+"""
+
+from collections.abc import Sequence
+
+from attrs import Factory, define
+
+from checkers.sweep import Shape
+from checkers.verify.tally import FAILURES_KEPT, Branch, Failure, Tally, Worst
+from grouptest.candidates import Edge
+from grouptest.errors import TooLarge
+from grouptest.pools import Complement, Pool
+from grouptest.search import Found, Stage
+from grouptest.stages import ColourTests, FirstStage
+from grouptest.structure import Structure
+
+MOST_STAGES = {2: 3, 3: 5}
+
+
+def verify_shape(first: FirstStage, shape: Shape) -> tuple[Tally, Structure]:
+    """The tally of all the sets that a shape stands for, and the structure that the searches used."""
+    walk = _Walk(frozenset().union(*shape.edges), MOST_STAGES[first.parameters.s])
+    structure = walk.begin(first, shape)
+    if structure is None:
+        structure = Structure(shape.edges, first.parameters.l2, first.choices, first.limit)
+    e1, e2 = (_branch(costs, shape.count) for costs in (walk.e1, walk.e2))
+    failures = tuple(sorted(walk.failures)[:FAILURES_KEPT])
+    return Tally(shape.sets, shape.count, len(shape.edges), e1, e2, failures), structure
+
+
+Costs = list[tuple[int, int, Edge]]  # The tests and stages of each identified set.
+
+
+@define
+class _Walk:
+    samples: frozenset[int]
+    most_stages: int
+    e1: Costs = Factory(list)
+    e2: Costs = Factory(list)
+    failures: list[Failure] = Factory(list)
+    # By the identity of a stage's pools, which are kept so that no other object takes it.
+    _read: dict[int, tuple[Sequence[Pool], dict[int, int]]] = Factory(dict)
+
+    def begin(self, first: FirstStage, shape: Shape) -> Structure | None:
+        """Stage 1 must find, by its own search, the hypergraph that the sweep found by grouping."""
+        try:
+            pools, edge = first.pools, shape.edges[0]
+            positives = sum(1 << i for i, pool in enumerate(pools) if any(map(pool.__contains__, edge)))
+            second = first.follow(positives)
+            if second.candidates != shape.edges:
+                self._fail(shape.edges, "stage 1 does not leave exactly the sets that give its outcome")
+                return None
+        except (TooLarge, MemoryError):
+            raise
+        except Exception as error:
+            self._fail(shape.edges, _raised(1, error))
+            return None
+        self._enter(second, shape.edges, 2, len(pools), min(len(pools), 1), self.e2)
+        return second.structure
+
+    def _enter(
+        self, state: Stage, edges: Sequence[Edge], depth: int, tests: int, stages: int, costs: Costs
+    ) -> None:
+        """Follow these sets from the stage that they have reached."""
+        if depth > self.most_stages:
+            return self._fail(edges, f"the search goes on past {self.most_stages} stages")
+        try:
+            pools = state.pools
+            by_outcome = self._split(pools, edges)
+        except (TooLarge, MemoryError):
+            raise
+        except Exception as error:
+            return self._fail(edges, _raised(depth, error))
+        if pools:
+            tests, stages = tests + len(pools), stages + 1
+        if type(state) is ColourTests:
+            costs = self.e1
+        for positives, agreeing in by_outcome.items():
+            try:
+                after = state.follow(positives)
+            except (TooLarge, MemoryError):
+                raise
+            except Exception as error:
+                self._fail(agreeing, _raised(depth, error))
+                continue
+            if type(after) is not Found:
+                self._enter(after, agreeing, depth + 1, tests, stages, costs)
+                continue
+            for edge in agreeing:
+                if after.defectives != frozenset(edge):
+                    self._fail([edge], "the search names another set", tuple(sorted(after.defectives)))
+                elif after.tests != tests or after.stages != stages:
+                    self._fail([edge], "the search miscounts its tests or stages")
+                else:
+                    costs.append((tests, stages, edge))
+
+    def _split(self, pools: Sequence[Pool], edges: Sequence[Edge]) -> dict[int, list[Edge]]:
+        """The sets by their outcome on these pools."""
+        read = self._read.get(id(pools))
+        if read is None:
+            read = self._read[id(pools)] = pools, _memberships(pools, self.samples)
+        masks = read[1]
+        by_outcome: dict[int, list[Edge]] = {}
+        for edge in edges:
+            by_outcome.setdefault(masks[edge[0]] | masks[edge[1]] | masks[edge[-1]], []).append(edge)
+        return by_outcome
+
+    def _fail(self, edges: Sequence[Edge], reason: str, found: Edge = ()) -> None:
+        self.failures += (Failure(edge, reason, found) for edge in edges[:FAILURES_KEPT])
+
+
+def _memberships(pools: Sequence[Pool], samples: frozenset[int]) -> dict[int, int]:
+    """For each sample, the mask of the pools that hold it."""
+    complements = sum(1 << index for index, pool in enumerate(pools) if type(pool) is Complement)
+    masks = dict.fromkeys(samples, complements)
+    for index, pool in enumerate(pools):
+        bit = 1 << index
+        for sample in samples.intersection(pool.excluded if type(pool) is Complement else pool):
+            masks[sample] ^= bit
+    return masks
+
+
+def _raised(stage: int, error: Exception) -> str:
+    return f"stage {stage} raises {type(error).__name__}: {error}"
+
+
+def _branch(costs: Costs, count: int) -> Branch:
+    if not costs:
+        return Branch()
+    tests, stages, _ = map(max, zip(*costs, strict=True))
+    return Branch(
+        count * len(costs),
+        Worst(tests, min(edge for spent, _, edge in costs if spent == tests)),
+        Worst(stages, min(edge for _, spent, edge in costs if spent == stages)),
+    )
