@@ -1,31 +1,99 @@
 """How every subcommand takes a matrix, and names samples in it."""
 
 import argparse
-import csv
 import sys
+from collections import Counter
+from collections.abc import Iterable
 
-from checkers.cli.options import add_defective_count
+from checkers.cli.options import add_defective_count, whole_number
 from checkers.design import Design
-from checkers.files import read_design
+from checkers.files.incidence import Reading
+from checkers.files.limits import DEFAULT_MEGABYTES
+from checkers.files.reader import LABELS, LAYOUTS, POOLS, DesignOptions, examine_design
+from checkers.files.source import FileOptions
+from checkers.files.spreadsheet import split_labels
+from checkers.files.text import tidy
 from grouptest.errors import InputError
 
 
 def add_matrix_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
-    parser.add_argument("file", metavar="FILE", nargs="?" if optional else None, help="a pooling design")
+    """FILE, `-s`, and the flags that settle how to read it."""
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        nargs="?" if optional else None,
+        help="a pooling design: a grid or a list, as text, .xlsx, .npy, .mat or .mtx",
+    )
     add_defective_count(parser)
-    parser.add_argument("--pools", choices=("rows", "columns"), help="which way round the file is")
+    add_design_flags(add_file_flags(parser))
+
+
+def add_file_flags(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    """The flags that every reader takes, in a group that may be added to."""
+    group = parser.add_argument_group("reading a file (needed only where a message asks)")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook, or a .mat or .npz variable")
+    group.add_argument("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
+    group.add_argument(
+        "--max-size",
+        type=whole_number(1),
+        default=DEFAULT_MEGABYTES,
+        metavar="MB",
+        help=f"the largest file to read (default: {DEFAULT_MEGABYTES}); the other limits grow with it",
+    )
+    return group
+
+
+def add_design_flags(group: argparse._ArgumentGroup) -> None:
+    group.add_argument(
+        "--pools",
+        choices=POOLS,
+        help="where the pools are; in a list, rows means that lines begin with a pool",
+    )
+    group.add_argument("--labels", choices=LABELS, help="where the labels are")
+    group.add_argument("--layout", choices=LAYOUTS, help="0s and 1s, or lists of labels")
+
+
+def file_options(args: argparse.Namespace) -> FileOptions:
+    return FileOptions(sheet=args.sheet, encoding=args.encoding, max_size=args.max_size)
+
+
+def examine(args: argparse.Namespace) -> Reading:
+    """The design in `args.file`, for a caller with more input to check before it will `announce` it."""
+    options = DesignOptions(
+        pools=args.pools,
+        layout=args.layout,
+        labels=args.labels,
+        sheet=args.sheet,
+        encoding=args.encoding,
+        max_size=args.max_size,
+    )
+    return examine_design(args.file, options)
+
+
+def announce(path: str, summary: str, warnings: Iterable[str]) -> None:
+    """Say on standard error what was read."""
+    print(f"{path}: {summary}", file=sys.stderr)
+    for warning in warnings:
+        print(f"{path}: warning: {warning}", file=sys.stderr)
 
 
 def load_design(args: argparse.Namespace) -> Design:
-    design = read_design(args.file, args.pools)
-    matrix = design.matrix
-    print(f"{matrix.t} samples, {matrix.rows} pools, pools as {args.pools or 'rows'}", file=sys.stderr)
-    return design
+    """Read the design in `args.file`, and say what it holds."""
+    reading = examine(args)
+    announce(args.file, reading.summary, reading.warnings)
+    return reading.design
 
 
 def parse_defectives(design: Design, text: str, s: int) -> list[int]:
-    labels = [label.strip() for label in next(csv.reader([text], skipinitialspace=True), [])]
-    samples = design.find(labels)
-    if len(set(samples)) != len(samples) or len(samples) != s:
-        raise InputError(f"--defectives needs {s} different samples")
+    """The s samples that `--defectives` names."""
+    labels = [tidy(label) for label in split_labels(text)]
+    try:
+        samples = design.find(labels)
+    except InputError as error:
+        raise InputError(f"--defectives: {error}") from None
+    for label, count in Counter(labels).items():
+        if count > 1:
+            raise InputError(f"--defectives: {label!r} is given twice")
+    if len(samples) != s:
+        raise InputError(f"--defectives needs {s} samples, parted by commas, and has {len(samples)} (see -s)")
     return samples

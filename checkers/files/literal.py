@@ -1,0 +1,125 @@
+"""Text that is not a plain table: a matrix as a program prints it, or rows with nothing between entries."""
+
+import io
+import json
+import re
+from collections import Counter
+
+import numpy as np
+
+from checkers.files.incidence import Grid
+from checkers.files.limits import Limits
+from checkers.files.table import Row, Table
+from checkers.files.text import tidy
+from grouptest.errors import InputError
+
+REMARK = re.compile(r"[%#].*")
+OPENING = re.compile(
+    r"^[ \t]*(?:[\w.]+\s*=\s*)?(?:[\w.]+\(\s*)*\[(?=[\s\[]*(?:[-+.\d]|true|false))", re.I | re.M
+)
+CLOSING = re.compile(r"(\s*(,\s*dtype=[\w.]+)?\s*\))*(?P<turned>\.?'|\.T)?[\s);]*(```\s*)?")
+TOKEN = re.compile(r"\.\.\.[ \t]*\n|[\[\];\n]|[^\s\[\];,]+")
+PACKED = re.compile(r"[01.xX*+_-]{2,}")
+
+
+def plain_grid(data: bytes, limits: Limits) -> Grid | None:
+    """A file of nothing but 0s and 1s with one separator, read at the speed of numpy. Otherwise None."""
+    rows: list[bytes] = []
+    separator = data[1:2]
+    if separator not in (b",", b"\t", b" ", b";"):
+        return None
+    for line in io.BytesIO(data):
+        line = line.rstrip(b"\r\n")
+        entries = line[::2]
+        if entries.translate(None, b"01") or line[1::2] != separator * (len(entries) - 1) or not entries:
+            return None
+        if rows and len(entries) != len(rows[0]):
+            return None
+        rows.append(entries)
+        limits.check_shape(len(rows), len(entries))
+    grid = np.empty((len(rows), len(rows[0])), dtype=bool)
+    for index, entries in enumerate(rows):
+        grid[index] = np.frombuffer(entries, dtype=np.uint8) == ord("1")
+    return grid
+
+
+def read_literal(text: str, limits: Limits) -> tuple[Table, bool] | None:
+    """A MATLAB, Julia, Python, numpy or JSON matrix, and whether it is written transposed."""
+    if "[" not in text or re.search(r"\[,\d+\]", text):  # R prints a labelled grid.
+        return None
+    text = REMARK.sub("", text)
+    opening = OPENING.search(text, 0, 10_000)
+    if not opening:
+        return None
+    limits.check_cells(max(map(text.count, " ,;\t\n")))
+    start, end = opening.end(), text.rfind("]")
+    line = text.count("\n", 0, start) + 1
+    closing = CLOSING.fullmatch(text[end + 1 :].strip()[:200])
+    is_nested = "[" in text[start:end]
+    if (
+        not closing
+        or end < start
+        or "=" in text[start:end]
+        or text.count("[", start) >= text.count("]", start)
+    ):
+        if is_nested and "=" not in text[start:end]:
+            return None  # Labels in brackets, such as [1].
+        raise InputError(f"line {line} opens a matrix, but the file does not end with its closing bracket")
+    row_ends = {"]"} if is_nested else {";", "\n"}
+    rows: list[Row] = []
+    cells: list[str] = []
+    for token in (match[0] for match in TOKEN.finditer(text[start:end] + ("]" if is_nested else ";"))):
+        if token in row_ends and cells:
+            rows.append(Row.of(line, cells))
+            limits.check_lines(len(rows))
+            cells = []
+        elif token[-1] not in "[];\n":
+            cells.append(token)
+        line += token.endswith("\n")
+    return Table(rows, separator=" "), bool(closing["turned"])
+
+
+def read_mapping(text: str) -> Table | None:
+    """A JSON object whose values are lists of labels."""
+    if not re.match(r'\s*\{\s*"', text):
+        return None
+    try:
+        pairs = json.loads(text, object_pairs_hook=tuple, parse_int=str, parse_float=str)
+    except (ValueError, RecursionError):
+        raise InputError("this JSON is damaged") from None
+    if not all(isinstance(value, list) and all(isinstance(x, str) for x in value) for _, value in pairs):
+        raise InputError("this JSON is not a design: it should give each pool a list of samples")
+    rows = [
+        Row.of(line, [tidy(cell) for cell in (name, *value)]) for line, (name, value) in enumerate(pairs, 1)
+    ]
+    return Table([row for row in rows if row.cells], separator=":", keyed=True)
+
+
+def spread_packed(table: Table, limits: Limits) -> Table:
+    """The table with one entry a cell, if its rows are written like 1..1. or 10010."""
+    packed = [row for row in table.rows if len(row.filled) <= 2 and _is_packed(row.cells[-1])]
+    if table.sheet is not None or not packed:
+        return table
+    width, count = Counter(len(row.cells[-1]) for row in packed).most_common(1)[0]
+    lines = [row for row in table.rows if row.line >= packed[0].line]
+    is_labelled = len(packed[-1].filled) == 2
+    if min(count, len(packed)) < len(lines) / 2 or (is_labelled and width < 4):
+        return table
+    limits.check_cells(sum(len(row.cells[-1]) for row in lines))
+    above = table.rows[: len(table.rows) - len(lines)]
+    rows = [
+        Row.of(row.line, [*row.filled[:-1], *row.cells[-1]])
+        if row.line >= packed[0].line or _is_damaged(row.cells[-1], width)
+        else Row.of(row.line, [" ".join(row.filled)])
+        for row in [*above, *lines]
+    ]
+    return Table(rows, separator="", comment=None)
+
+
+def _is_packed(cell: str) -> bool:
+    """1.0 is a number, as no grid writes 0 in two ways."""
+    return bool(PACKED.fullmatch(cell)) and not ("0" in cell and "." in cell)
+
+
+def _is_damaged(cell: str, width: int) -> bool:
+    return len(cell) == width and len(re.findall("[01.]", cell)) > width / 2

@@ -1,0 +1,93 @@
+"""From a path to tables of text: the first steps of every reader."""
+
+import gzip
+import io
+import os
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from attrs import frozen
+
+from checkers.files.delimited import split_text
+from checkers.files.limits import DEFAULT_MEGABYTES, Limits
+from checkers.files.table import Table
+from checkers.files.text import decode
+from grouptest.errors import InputError, TooLarge
+
+FilePath = str | os.PathLike[str]
+ZIP = b"PK\x03\x04"
+UNREAD = {
+    b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook: save it as plain .xlsx or CSV",
+    b"%PDF-": "a PDF document: save the table as .xlsx or CSV",
+    b"\x89HDF": "an HDF5 file: save the matrix as .npy or CSV",
+    b"\x80\x04\x95": "a pickle, which is never opened: save the matrix with numpy.save",
+    b"\x80\x05\x95": "a pickle, which is never opened: save the matrix with numpy.save",
+    b"{\\rtf": "rich text: save it as plain text",
+}
+
+
+@frozen(kw_only=True)
+class FileOptions:
+    """What a file cannot always say about itself. Each is the flag of the same name."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    max_size: int = DEFAULT_MEGABYTES
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(self.max_size)
+
+
+@contextmanager
+def errors_name(place: FilePath) -> Iterator[None]:
+    """Put the place, a file or a sheet, before the message of any error in the input."""
+    try:
+        yield
+    except TooLarge as error:
+        raise TooLarge(f"{place}: {error}") from None
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    except OSError as error:
+        raise InputError(f"{place}: {error.strerror or error}") from None
+
+
+def read_bytes(path: FilePath, limits: Limits) -> bytes:
+    """The file's contents, unpacked if they are gzip."""
+    with open(path, "rb") as stream:
+        limits.check_size(os.fstat(stream.fileno()).st_size)
+        data = read_limited(stream, limits)
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return read_limited(gzip.GzipFile(fileobj=io.BytesIO(data)), limits)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("this gzip file is damaged") from None
+
+
+def read_limited(stream: io.BufferedIOBase, limits: Limits) -> bytes:
+    """All of a stream whose length is not known, or not to be trusted."""
+    data = io.BytesIO()
+    while chunk := stream.read(1 << 20):
+        data.write(chunk)
+        limits.check_size(data.tell())
+    return data.getvalue()
+
+
+def text_of(data: bytes, options: FileOptions, warnings: list[str]) -> str:
+    for signature, kind in UNREAD.items():
+        if data.startswith(signature):
+            raise InputError(f"this is {kind}")
+    options.limits.check_table_size(len(data))
+    return decode(data, options.encoding, warnings)
+
+
+def read_tables(path: FilePath, options: FileOptions, warnings: list[str], words: bool) -> list[Table]:
+    """One table for a text file, or one for each sheet. `words` is as for `split_text`."""
+    data = read_bytes(path, options.limits)
+    if data.startswith(ZIP):
+        from checkers.files.workbook import read_sheets
+
+        return read_sheets(data, options.sheet, options.limits)
+    return [split_text(text_of(data, options, warnings), options.limits, warnings, words)]

@@ -1,0 +1,126 @@
+"""Reading and writing .xlsx workbooks."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from itertools import chain, repeat
+from typing import Any, BinaryIO
+
+from attrs import frozen
+from openpyxl import Workbook, load_workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+
+from checkers.files.limits import Limits
+from checkers.files.table import Row, Table
+from checkers.files.text import tidy
+from grouptest.errors import InputError
+
+MOST_COLUMNS = 16_384
+MOST_ROWS = 1_048_576
+TEXT_FORMAT = "@"
+
+
+def read_sheets(data: bytes, sheet: str | None, limits: Limits) -> list[Table]:
+    """The sheet of this name, or every visible one."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # About styles and extensions, which hold no cells.
+            limits.check_table_size(sum(member.file_size for member in archive.infolist()))
+            if "[Content_Types].xml" not in archive.namelist():
+                raise InputError("this archive is not an .xlsx workbook: save the table as .xlsx or CSV")
+            return list(_tables(data, sheet, limits))
+    except (InputError, MemoryError):
+        raise
+    except Exception:  # openpyxl has no error of its own for a damaged file.
+        raise InputError("this workbook is damaged, or is not .xlsx") from None
+
+
+def _tables(data: bytes, wanted: str | None, limits: Limits) -> Iterator[Table]:
+    with closing(_open(data, values=True)) as values, closing(_open(data, values=False)) as formulas:
+        visible = [sheet.title for sheet in values.worksheets if sheet.sheet_state == "visible"]
+        if wanted is not None and wanted not in values.sheetnames:
+            raise InputError(f"--sheet: there is no sheet {wanted!r}, only {', '.join(map(repr, visible))}")
+        cells = 0
+        for name in visible if wanted is None else [wanted]:
+            rows = []
+            for line, texts in enumerate(_texts(values[name], formulas[name]), 1):
+                cells += len(texts)
+                limits.check_cells(cells)
+                limits.check_lines(line)
+                if any(texts):
+                    rows.append(Row.of(line, texts))
+            yield Table(rows, sheet=name)
+
+
+def _open(data: bytes, values: bool) -> Any:
+    return load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
+
+
+def _texts(values: Any, formulas: Any) -> Iterator[list[str]]:
+    """Each row as text. A formula that was never calculated is given as typed, not as an empty cell."""
+    values.reset_dimensions()
+    formulas.reset_dimensions()
+    for row, typed in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
+        yield [
+            _text(source if cell.value is None and cell.data_type == "n" else cell)
+            for cell, source in zip(row, typed, strict=True)
+        ]
+
+
+def _text(cell: Any) -> str:
+    """A cell as the spreadsheet shows it."""
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int) or (isinstance(value, float) and value.is_integer()):
+        padded = re.fullmatch("0+", cell.number_format or "")
+        return str(int(value)).zfill(len(padded[0]) if padded else 0)
+    if isinstance(value, datetime.datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return tidy(str(value))
+
+
+@frozen
+class Sheet:
+    """A sheet to write. Strings are stored as text, whatever they look like."""
+
+    title: str
+    header: Sequence[str]
+    rows: Iterable[Sequence[str | int]]
+    widths: Sequence[int] = ()
+
+
+def write_sheets(stream: BinaryIO, sheets: Iterable[Sheet]) -> None:
+    book = Workbook(write_only=True)
+    wrapped = Alignment(wrap_text=True, vertical="top")
+    for sheet in sheets:
+        page = book.create_sheet(sheet.title)
+        page.freeze_panes = "A2"
+        page.sheet_properties.pageSetUpPr.fitToPage = True
+        page.page_setup.fitToHeight = 0
+        for column, width in enumerate(sheet.widths, 1):
+            page.column_dimensions[get_column_letter(column)].width = width
+        fonts = chain([Font(bold=True)], repeat(None))
+        for row, font in zip(chain([sheet.header], sheet.rows), fonts, strict=False):
+            page.append([_cell(page, value, font, wrapped) for value in row])
+    book.save(stream)
+
+
+def _cell(page: Any, value: str | int, font: Font | None, alignment: Alignment) -> Any:
+    cell = WriteOnlyCell(page, None if value == "" else value)
+    if isinstance(value, str):
+        cell.number_format = TEXT_FORMAT
+        cell.alignment = alignment
+        if value:
+            cell.data_type = "s"
+    if font:
+        cell.font = font
+    return cell
