@@ -1,0 +1,32 @@
+"""What an analytic proof answers."""
+
+from typing import Any
+
+from attrs import field, frozen
+
+from spec.evidence import Evidence, Scope, Verdict
+
+
+@frozen
+class Finding:
+    """`details` is ready for JSON, and `lines` is the longer account for a reader who asks for this claim."""
+
+    evidence: Evidence
+    scope: Scope
+    summary: str
+    details: dict[str, Any] = field(factory=dict)
+    lines: tuple[str, ...] = field(default=(), converter=tuple)
+
+
+def enclosed(
+    evidence: Evidence, summary: str, details: dict[str, Any], lines: list[str], argued: str
+) -> Finding:
+    """A summary stands only beside a settled verdict. Every finding names what it leaves to the docs."""
+    if evidence.verdict is Verdict.UNKNOWN:
+        summary = evidence.reason
+    if argued:
+        details, lines = (
+            {**details, "argued": argued},
+            [*lines, f"Argued in docs/constants.md, not by machine: {argued}."],
+        )
+    return Finding(evidence, Scope.INTERVAL, summary, details, lines)

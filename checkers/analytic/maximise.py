@@ -1,0 +1,77 @@
+"""Branch and bound: enclose the maximum of an exponent over a union of closed simplices.
+
+On each cell the exponent lies below its tangent plane at the centre, and the plane is highest at a corner.
+The cell with the highest bound is halved until that bound meets the best value seen at a centre.
+Floating point only picks multipliers, and any choice of them is sound.
+"""
+
+from collections.abc import Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import combinations, count
+
+from attrs import frozen
+from flint import arb
+
+from checkers.analytic.exponents import Exponent, Point, Simplex
+
+
+@frozen
+class Maximum:
+    value: arb  # It holds the maximum.
+    near: Point  # The best point seen.
+    cells: int
+
+
+def maximum(
+    exponent: Exponent,
+    domain: Sequence[Simplex],
+    where: Exponent | None = None,
+    tolerance: float = 1e-11,
+    most_cells: int = 20_000,
+) -> Maximum:
+    """The maximum over the points at which `where` is not negative. After `most_cells` it is just wider."""
+    if not all(e.is_defined_on(cell) for e in (exponent, where or exponent) for cell in domain):
+        raise ValueError("the exponent is not defined on the whole domain")
+    open_cells: list[tuple[arb, int, Simplex]] = []
+    order, best, near = count(1), arb.neg_inf(), domain[0][0]
+    new = list(domain)
+    while True:
+        for cell in new:
+            cells, centre = next(order), _centre(cell)
+            value, *heights = exponent.tangent(centre, [centre, *cell])
+            slack, *slacks = where.tangent(centre, [centre, *cell]) if where else [arb(0)] * (len(cell) + 1)
+            if slack >= 0 and value.lower() > best:
+                best, near = value.lower(), centre
+            if not all(corner < 0 for corner in slacks):
+                heappush(open_cells, (-_ceiling(heights, slacks), cells, cell))
+        if not open_cells:
+            raise ValueError("no point of the domain meets the condition")
+        negated, _, cell = heappop(open_cells)
+        if -negated - best < tolerance or cells >= most_cells:
+            return Maximum(best.union(-negated), near, cells)
+        new = _halves(cell)
+
+
+def _ceiling(heights: list[arb], slacks: list[arb]) -> arb:
+    """Where g ≥ 0, f ≤ f + λ·g for every λ ≥ 0. The answer is an exact number, so it can be sorted."""
+    corners = list(zip(heights, slacks, strict=True))
+    return min(max((f + multiplier * g).upper() for f, g in corners) for multiplier in _multipliers(corners))
+
+
+def _multipliers(corners: list[tuple[arb, arb]]) -> Iterator[float]:
+    """0, and each λ that levels f + λ·g along an edge that crosses g = 0."""
+    yield 0.0
+    for (f1, g1), (f2, g2) in combinations(corners, 2):
+        if g1 * g2 < 0:
+            yield max(0.0, float((f2 - f1) / (g1 - g2)))
+
+
+def _centre(points: Sequence[Point]) -> Point:
+    p, pair, triple = (sum(axis) / len(points) for axis in zip(*points, strict=True))
+    return p, pair, triple
+
+
+def _halves(cell: Simplex) -> list[Simplex]:
+    """The cell, cut through the middle of its longest edge."""
+    edge = max(combinations(cell, 2), key=lambda ends: sum((a - b) ** 2 for a, b in zip(*ends, strict=True)))
+    return [tuple(_centre(edge) if corner == end else corner for corner in cell) for end in edge]
