@@ -40,7 +40,7 @@ def test_edges_through_one_pair_are_no_star():
 
 
 def one_row(edges, s):
-    """With one row the ensemble's columns are empty, so a positive outcome has Pr1 = 0 and the bound is 10."""
+    """With one row the ensemble's columns are empty: a positive outcome has Pr1 = 0, and the bound is 10."""
     return evolve(Case.of(edges, s=s), rows=1, outcome=Y)
 
 
