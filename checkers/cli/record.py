@@ -1,0 +1,85 @@
+"""`grouptest record`: enter the waiting stage's results, or take back the last ones."""
+
+import argparse
+import sys
+
+from checkers.cli import status
+from checkers.cli.exit_status import OK
+from checkers.cli.matrix_input import add_file_flags, announce, file_options
+from checkers.cli.options import whole_number
+from checkers.experiment import course, storage
+from checkers.experiment.model import Experiment
+from checkers.experiment.results import parse_positive, read_results
+from grouptest.errors import InconsistentOutcomes, InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    status.add_arguments(parser)
+    action = parser.add_argument_group("the results (give one)").add_mutually_exclusive_group(required=True)
+    action.add_argument(
+        "--positive",
+        action="append",
+        metavar="POOLS",
+        help="the positive pools, such as 2,5,9, or none; all the others were negative",
+    )
+    action.add_argument(
+        "--results", metavar="FILE", help="a filled-in worksheet, or any table of pools and results"
+    )
+    action.add_argument("--undo", action="store_true", help="take back the last stage's results")
+    parser.add_argument(
+        "--stage",
+        type=whole_number(1),
+        metavar="N",
+        help="refuse unless this is the stage recorded or undone",
+    )
+    add_file_flags(parser).add_argument(
+        "--column", metavar="NAME|N", help="the column that holds the results"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    snapshot = storage.load(args.experiment)
+    status.check_worksheet(args)
+    before = snapshot.experiment
+    results = None
+    if args.undo:
+        after = course.undo(before)
+        _check_stage(args.stage, len(after.stages), "is the last with results")
+    else:
+        if not before.waiting:
+            raise InputError(
+                f"{args.experiment} is done, and takes no more results: --undo takes back the last"
+            )
+        _check_stage(args.stage, len(before.stages), "waits for results")
+        if args.results is not None:
+            results = read_results(before, args.results, file_options(args), args.column)
+        after = _advance(
+            before, results.outcomes if results else parse_positive(before, ",".join(args.positive))
+        )
+    status.save_worksheet(args, after)
+    snapshot.replace(after)
+    if results:
+        announce(args.results, results.summary, results.warnings)
+    if args.undo:
+        print(
+            f"Took back stage {len(after.stages)}: {status.describe_results(before.finished[-1])}",
+            file=sys.stderr,
+        )
+    status.show(args, after)
+    return OK
+
+
+def _check_stage(meant: int | None, actual: int, state: str) -> None:
+    if meant not in (None, actual):
+        raise InputError(f"--stage {meant}: it is stage {actual} that {state}")
+
+
+def _advance(experiment: Experiment, outcomes: tuple[bool, ...]) -> Experiment:
+    try:
+        return course.record(experiment, outcomes)
+    except InconsistentOutcomes as error:
+        where = " here or in an earlier stage (see --undo)" if experiment.finished else ""
+        raise InputError(
+            f"{error}. Nothing was recorded. A result may be mistyped, or a test or a pool may have gone "
+            f"wrong{where}; or else there are not {status.how_many(experiment.strategy)} defectives"
+        ) from None

@@ -1,0 +1,97 @@
+"""`grouptest start`: begin a live experiment, and show its first pools."""
+
+import argparse
+
+from checkers.cli import status
+from checkers.cli.exit_status import OK
+from checkers.cli.matrix_input import add_design_flags, add_file_flags, announce, examine, file_options
+from checkers.cli.options import add_defective_count, add_thresholds, parameters, whole_number
+from checkers.design import numbered
+from checkers.experiment import course, storage
+from checkers.experiment.model import Experiment, Paper, Tuned
+from checkers.files.incidence import Reading
+from checkers.files.samples import SampleList, read_samples
+from grouptest.errors import InputError, TooLarge
+from grouptest.tuned.planning import MOST_SAMPLES
+
+#: Flags that mean something only beside another, which are refused rather than ignored.
+TUNED_ONLY = ("stages", "max_pool", "confirm", "at_most")
+MATRIX_ONLY = ("l1", "l2", "pools", "labels", "layout")
+SAMPLES_ONLY = ("column", "skip")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    status.add_arguments(parser)
+    source = parser.add_argument_group("the samples (give one)").add_mutually_exclusive_group(required=True)
+    source.add_argument("--samples", metavar="FILE", help="a list of the samples' labels, as text or .xlsx")
+    source.add_argument("-t", type=whole_number(1), help="so many samples, labelled 1 to T")
+    source.add_argument(
+        "--matrix",
+        dest="file",
+        metavar="FILE",
+        help="your own first stage, followed by the paper's algorithm",
+    )
+    add_defective_count(parser)
+    add_thresholds(parser)
+
+    tuned = parser.add_argument_group("the tuned strategy")
+    bound = tuned.add_mutually_exclusive_group()
+    bound.add_argument("--at-most", action="store_true", default=None, help="0 to s defectives (the default)")
+    bound.add_argument("--exactly", action="store_true", help="exactly s defectives, as with --matrix")
+    tuned.add_argument("--stages", type=int, choices=range(2, 6), help="the most stages to use (default: 5)")
+    tuned.add_argument("--max-pool", type=whole_number(1), metavar="K", help="the most samples in a pool")
+    tuned.add_argument(
+        "--confirm",
+        action="store_true",
+        default=None,
+        help="add a stage that tests the answer, so that more than s defectives cannot go unnoticed",
+    )
+
+    reading = add_file_flags(parser)
+    reading.add_argument("--column", metavar="NAME|N", help="the column of --samples that holds the labels")
+    reading.add_argument("--skip", type=whole_number(0), metavar="N", help="lines above the first sample")
+    add_design_flags(reading)
+
+
+def run(args: argparse.Namespace) -> int:
+    _check_flags(args)
+    storage.check_new(args.experiment)
+    status.check_worksheet(args)
+    experiment, source = _from_samples(args) if args.file is None else _from_matrix(args)
+    status.save_worksheet(args, experiment)
+    storage.create(args.experiment, experiment)
+    if source:
+        announce(args.file or args.samples, source.summary, source.warnings)
+    status.show(args, experiment)
+    return OK
+
+
+def _check_flags(args: argparse.Namespace) -> None:
+    for flags, applies, reason in (
+        (
+            TUNED_ONLY,
+            args.file is None,
+            "belongs to the tuned strategy, and --matrix runs the paper's algorithm",
+        ),
+        (MATRIX_ONLY, args.file is not None, "goes only with --matrix"),
+        (SAMPLES_ONLY, args.samples is not None, "goes only with --samples"),
+    ):
+        for flag in flags:
+            if not applies and getattr(args, flag) is not None:
+                raise InputError(f"--{flag.replace('_', '-')} {reason}")
+
+
+def _from_samples(args: argparse.Namespace) -> tuple[Experiment, SampleList | None]:
+    strategy = Tuned(args.s, args.stages or 5, not args.exactly, bool(args.confirm), args.max_pool)
+    if args.samples is not None:
+        samples = read_samples(args.samples, file_options(args), args.column, args.skip)
+        return course.begin_tuned(samples.labels, strategy), samples
+    if args.t > MOST_SAMPLES:
+        raise TooLarge(f"an experiment takes at most {MOST_SAMPLES:,} samples, not {args.t:,}")
+    return course.begin_tuned(numbered(args.t), strategy), None
+
+
+def _from_matrix(args: argparse.Namespace) -> tuple[Experiment, Reading]:
+    reading = examine(args)
+    chosen = parameters(reading.design.matrix.t, args.s, args.l1, args.l2)
+    return course.begin_paper(reading.design, Paper(args.s, float(chosen.l1), float(chosen.l2))), reading

@@ -1,0 +1,155 @@
+"""`grouptest status`: the pools to test next, or the defectives. `start` and `record` end by showing the same."""
+
+import argparse
+import shlex
+import sys
+
+from checkers.cli.exit_status import OK
+from checkers.cli.options import add_json
+from checkers.cli.output import print_json
+from checkers.experiment import storage
+from checkers.experiment.model import Batch, Experiment, Paper, Strategy, Tuned
+from checkers.experiment.worksheet import check_target, write_worksheet
+from checkers.files.spreadsheet import join_labels
+from checkers.files.text import counted
+
+WIDTH = 100
+#: Past so many labels in a stage, the screen shows only the first few of each pool.
+MOST_LABELS, FEW_LABELS = 5000, 8
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("experiment", metavar="EXPERIMENT", help="the experiment's file, such as exp.json")
+    parser.add_argument("-o", "--worksheet", metavar="FILE", help="write the next pools as .xlsx or .csv")
+    parser.add_argument(
+        "--by",
+        choices=("pool", "sample"),
+        default="pool",
+        help="a .csv worksheet has a row for each pool (default) or each sample; an .xlsx has both",
+    )
+    add_json(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    check_worksheet(args)
+    experiment = storage.load(args.experiment).experiment
+    save_worksheet(args, experiment)
+    show(args, experiment)
+    return OK
+
+
+def check_worksheet(args: argparse.Namespace) -> None:
+    if args.worksheet is not None:
+        check_target(args.worksheet, args.experiment)
+
+
+def save_worksheet(args: argparse.Namespace, experiment: Experiment) -> None:
+    if args.worksheet is not None and experiment.waiting:
+        write_worksheet(experiment, args.worksheet, args.by)
+
+
+def show(args: argparse.Namespace, experiment: Experiment) -> None:
+    if args.worksheet is not None:
+        fate = "worksheet written" if experiment.waiting else "not written, as no pools are left to test"
+        print(f"{args.worksheet}: {fate}", file=sys.stderr)
+    if args.json:
+        print_json(as_json(experiment))
+        return
+    print(f"{counted(len(experiment.labels), 'sample')}. {_assumptions(experiment.strategy)}")
+    for number, stage in enumerate(experiment.finished, 1):
+        print(f"Stage {number}: {describe_results(stage)}")
+    print()
+    if experiment.waiting:
+        print(_next_pools(experiment, experiment.waiting))
+        print(f"\nThen: {_next_command(args)}")
+    else:
+        print(_answer(experiment))
+
+
+def as_json(experiment: Experiment) -> dict[str, object]:
+    strategy, waiting = experiment.strategy, experiment.waiting
+    pools = waiting.pools if waiting else ()
+    return {
+        "done": waiting is None,
+        "stage": len(experiment.stages),
+        "pools": [{"name": pool.name, "samples": experiment.name(pool.samples)} for pool in pools],
+        "defectives": experiment.name(experiment.defectives or ()),
+        "tests": experiment.tests,
+        "s": strategy.s,
+        "at_most": isinstance(strategy, Tuned) and strategy.at_most,
+        "confirmed": waiting is None and _confirms(strategy),
+    }
+
+
+def describe_results(stage: Batch) -> str:
+    return f"{counted(len(stage.pools), 'pool')} tested; positive: {join_labels(stage.positive) or 'none'}"
+
+
+def how_many(strategy: Strategy) -> str:
+    bound = "at most" if isinstance(strategy, Tuned) and strategy.at_most else "exactly"
+    return f"{bound} {strategy.s}"
+
+
+def _confirms(strategy: Strategy) -> bool:
+    return isinstance(strategy, Tuned) and strategy.confirm
+
+
+def _assumptions(strategy: Strategy) -> str:
+    name = "The paper's algorithm" if isinstance(strategy, Paper) else "The tuned strategy"
+    return f"{name} assumes {how_many(strategy)} defectives, and that no test errs."
+
+
+def _next_pools(experiment: Experiment, stage: Batch) -> str:
+    is_long = sum(len(pool.samples) for pool in stage.pools) > MOST_LABELS
+    lines = [f"Stage {len(experiment.stages)}: test {counted(len(stage.pools), 'pool')}."]
+    for pool in stage.pools:
+        shown = pool.samples[:FEW_LABELS] if is_long else pool.samples
+        labels = [join_labels([label]) for label in experiment.name(shown)]
+        labels += ["..."] * (len(shown) < len(pool.samples))
+        name = f"Pool {pool.name}" if pool.name.isdecimal() else pool.name
+        lines += _wrapped(f"  {name} ({counted(len(pool.samples), 'sample')}):", labels)
+    if is_long:
+        lines.append("These lists are cut short: --worksheet and --json give them whole.")
+    return "\n".join(lines)
+
+
+def _wrapped(head: str, labels: list[str]) -> list[str]:
+    """Lines break between labels, never inside one."""
+    lines = [head]
+    for index, label in enumerate(labels, 1):
+        if len(lines[-1]) + len(label) + 2 > WIDTH:
+            lines.append("     ")
+        lines[-1] += f" {label}{',' * (index < len(labels))}"
+    return lines
+
+
+def _next_command(args: argparse.Namespace) -> str:
+    record = f"grouptest record {shlex.quote(args.experiment)}"
+    if args.worksheet and (args.by == "pool" or args.worksheet.lower().endswith(".xlsx")):
+        return f"fill in the Result column, and run {record} --results {shlex.quote(args.worksheet)}"
+    return f"{record} --positive POOL,POOL   (or --positive none, or --results FILE)"
+
+
+def _answer(experiment: Experiment) -> str:
+    labels = experiment.name(experiment.defectives or ())
+    spent = f"{counted(experiment.tests, 'test')} in {counted(len(experiment.stages), 'stage')}"
+    found = f"{counted(len(labels), 'defective')}: {join_labels(labels)}" if labels else "No defectives."
+    return f"Done, after {spent}.\n{found}\n{_certainty(experiment)}"
+
+
+def _certainty(experiment: Experiment) -> str:
+    """What the results prove with no assumption about the number of defectives."""
+    results = [result for stage in experiment.finished for result in stage.results()]
+    defectives = set(experiment.defectives or ())
+    suspects = set(range(len(experiment.labels))).difference(
+        *(pool.samples for pool, hit in results if not hit)
+    )
+    if others := len(suspects - defectives):
+        return (
+            f"This rests on there being {how_many(experiment.strategy)} defectives: "
+            f"{counted(others, 'other sample')} had no negative test."
+        )
+    alone = {tuple(suspects.intersection(pool.samples)) for pool, hit in results if hit}
+    if all((sample,) in alone for sample in defectives):
+        return f"Every {'other ' * bool(defectives)}sample was in a negative pool."
+    return f"Every other sample was in a negative pool. That all of these are defective rests on there being {how_many(experiment.strategy)}."

@@ -1,0 +1,1 @@
+"""A live experiment, kept in a file between stages that are days apart."""

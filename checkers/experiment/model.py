@@ -1,0 +1,83 @@
+"""An experiment as a value: the pools that were issued, and the results that came back."""
+
+from collections.abc import Iterator, Sequence
+
+from attrs import frozen
+
+
+@frozen
+class Tuned:
+    """The arguments of `grouptest.plan`."""
+
+    s: int = 3
+    stages: int = 5
+    at_most: bool = True
+    confirm: bool = False
+    max_pool: int | None = None
+
+
+@frozen
+class Paper:
+    """The paper's algorithm, for exactly s defectives. Its matrix is the first stage's pools."""
+
+    s: int
+    l1: float
+    l2: float
+
+
+Strategy = Tuned | Paper
+
+
+@frozen
+class NamedPool:
+    name: str
+    samples: tuple[int, ...]
+
+
+@frozen
+class Batch:
+    """One stage's pools. `outcomes` has one for each, or is None while they wait to be tested."""
+
+    pools: tuple[NamedPool, ...]
+    outcomes: tuple[bool, ...] | None = None
+
+    def results(self) -> Iterator[tuple[NamedPool, bool]]:
+        return zip(self.pools, self.outcomes or (), strict=False)
+
+    @property
+    def positive(self) -> list[str]:
+        return [pool.name for pool, outcome in self.results() if outcome]
+
+
+@frozen
+class Experiment:
+    """Either the last stage waits for results, or the defectives are known."""
+
+    #: Tells this experiment's worksheets from those of another with the same samples.
+    id: str
+    strategy: Strategy
+    labels: Sequence[str]
+    stages: tuple[Batch, ...] = ()
+    defectives: tuple[int, ...] | None = None
+
+    @property
+    def waiting(self) -> Batch | None:
+        return self.stages[-1] if self.defectives is None else None
+
+    @property
+    def finished(self) -> tuple[Batch, ...]:
+        return tuple(stage for stage in self.stages if stage.outcomes is not None)
+
+    @property
+    def tests(self) -> int:
+        """How many pools have results."""
+        return sum(len(stage.pools) for stage in self.finished)
+
+    def name(self, samples: Sequence[int]) -> list[str]:
+        return [self.labels[sample] for sample in samples]
+
+    def explained_by(self, defectives: Sequence[int]) -> bool:
+        """Whether these defectives give every recorded result."""
+        known = frozenset(defectives)
+        results = (result for stage in self.finished for result in stage.results())
+        return all(known.isdisjoint(pool.samples) != outcome for pool, outcome in results)

@@ -1,0 +1,259 @@
+"""A stage's results, as people type them. Whatever is missing or unsure is refused, never taken as negative."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from attrs import evolve, frozen
+
+from checkers.experiment.model import Experiment
+from checkers.experiment.names import PoolNames
+from checkers.experiment.worksheet import BY_SAMPLE, check_stamps
+from checkers.files.source import FileOptions, FilePath, errors_name, read_tables
+from checkers.files.spreadsheet import split_labels
+from checkers.files.table import NothingHere, Row, Table, choose_sheet, find_column
+from checkers.files.text import quoted, tidy
+from checkers.files.vocabulary import POOL, SAMPLE, fold, heading_role, is_heading, number, words
+from grouptest.errors import InputError
+
+POSITIVE = frozenset(
+    "+ +ve p pos positive positiv positif positivo positiva detected reactive present".split()
+)
+NEGATIVE = frozenset(
+    "- -ve neg negative negativ négatif negatif negativo negativa notdetected nondetected nonedetected "
+    "undetected nonreactive notreactive notpresent absent".split()
+)
+#: These answer a question, so they are results only under a heading that asks the right one.
+YES = frozenset(["yes", "y", "true", "t", "ja", "wahr", "oui", "vrai"])
+NO = frozenset(["no", "n", "false", "f", "nein", "falsch", "non", "faux"])
+RESULT_WORDS = frozenset(
+    "result results outcome outcomes positive pos detected call interpretation ergebnis résultat resultado".split()
+)
+WEAK_RESULT_WORDS = frozenset(["status", "value"])
+NO_RESULTS = "no results found: it needs a column of pool names and a column of results"
+TITLE_ROWS = 30
+
+
+@frozen
+class Results:
+    outcomes: tuple[bool, ...]
+    summary: str
+    warnings: tuple[str, ...] = ()
+
+
+def outcome(cell: str) -> bool | None:
+    """Whether a cell says positive or negative. None if it says anything else."""
+    plain = _plain(cell)
+    if plain in POSITIVE or plain in YES or number(cell) == 1:
+        return True
+    return False if plain in NEGATIVE or plain in NO or number(cell) == 0 else None
+
+
+def _plain(cell: str) -> str:
+    text = re.sub("[−–—‐‑]", "-", fold(cell)).rstrip(".!")
+    text = text[1:-1] if text.startswith("(") and text.endswith(")") else text
+    return re.sub(r"(?<=no[nt])[ _-]|(?<=none) ", "", " ".join(text.split()))
+
+
+def parse_positive(experiment: Experiment, text: str) -> tuple[bool, ...]:
+    """The outcomes that `--positive` gives: the pools that it names, and no others."""
+    pools = PoolNames(experiment)
+    text = tidy(text)
+    if pools.find(text) is None and fold(text) in ("none", "all"):
+        return (fold(text) == "all",) * len(pools.names)
+    names = [name for part in split_labels(text) for name in _names_in(part, pools)]
+    if not names:
+        raise InputError("--positive is empty: name the positive pools, or say none")
+    positive: set[int] = set()
+    for name in names:
+        index = pools.find(name)
+        if index is None:
+            raise InputError(f"--positive: {pools.why_not(name)}")
+        if index in positive:
+            raise InputError(f"--positive: pool {quoted(name)} is given twice")
+        positive.add(index)
+    return tuple(index in positive for index in range(len(pools.names)))
+
+
+def _names_in(part: str, pools: PoolNames) -> list[str]:
+    """Spaces and semicolons part names too, unless they are inside one."""
+    return [part] if pools.knows(part) else re.findall(r"(?:pool )?[^\s;]+", part, re.IGNORECASE)
+
+
+def read_results(
+    experiment: Experiment, path: FilePath, options: FileOptions, column: str | None = None
+) -> Results:
+    """`column` is the heading of the results, or its number from 1."""
+    warnings: list[str] = []
+    pools = PoolNames(experiment)
+    with errors_name(path):
+        tables = read_tables(path, options, warnings, words=True)
+        table, found = choose_sheet(tables, lambda table: _read(table, experiment, pools, column), NO_RESULTS)
+    sheet = f" of sheet {table.sheet!r}" if table.sheet is not None else ""
+    return evolve(found, summary=found.summary + sheet, warnings=(*warnings, *found.warnings))
+
+
+def _read(table: Table, experiment: Experiment, pools: PoolNames, wanted: str | None) -> Results:
+    if not table.rows:
+        raise NothingHere(NO_RESULTS)
+    if tuple(table.rows[0].cells) == BY_SAMPLE:
+        raise NothingHere("this is the worksheet by sample: results go in the one by pool")
+    check_stamps(table, experiment)
+    table = _upright(_rejoined(table), pools)
+    if in_order := _in_order(table, pools):
+        return in_order
+    header, rows = _split_header(table, pools, wanted)
+    key = _pool_column(header, rows, pools)
+    column = find_column(header, wanted) if wanted else _result_column(header, rows, key)
+    outcomes = _collect(table, rows, key, column, pools)
+    return Results(outcomes, f"{_tally(outcomes)}, from column {column + 1}")
+
+
+def _tally(outcomes: Sequence[bool]) -> str:
+    return f"{sum(outcomes)} positive and {len(outcomes) - sum(outcomes)} negative"
+
+
+def _rejoined(table: Table) -> Table:
+    """Where spaces part the cells, "not detected" is still one."""
+    if table.separator != " ":
+        return table
+    rows = []
+    for row in table.rows:
+        text = re.sub(r"\b(not|non|none)\t(?=.)", r"\1 ", "\t".join(row.cells), flags=re.IGNORECASE)
+        cells = text.split("\t")
+        has_header = any(is_heading(other.filled[0]) for other in table.rows[:1])
+        rows.append(
+            Row.of(
+                row.line,
+                cells if has_header and len(table.rows[0].cells) > 2 else [cells[0], " ".join(cells[1:])],
+            )
+        )
+    return evolve(table, rows=rows)
+
+
+def _upright(table: Table, pools: PoolNames) -> Table:
+    """The table turned on its side, if the pools' names run along its last row but one."""
+    if len(table.rows) < 2 or len(pools.names) < 3:
+        return table
+    names, results = table.rows[-2:]
+    if len({pools.find(cell) for cell in names.cells} - {None}) < len(pools.names) or len(table.rows) > len(
+        pools.names
+    ):
+        return table
+    columns = range(max(len(names.cells), len(results.cells)))
+    turned = (Row.of(results.line, [names.cell(c), results.cell(c)]) for c in columns)
+    return evolve(table, rows=[row for row in turned if row.cells])
+
+
+def _in_order(table: Table, pools: PoolNames) -> Results | None:
+    """Nothing but results, one for each pool."""
+    if any(len(row.filled) > 1 for row in table.rows):
+        return None
+    rows = table.rows[_asks_result(table.rows[0].filled[0]) and outcome(table.rows[0].filled[0]) is None :]
+    outcomes = [outcome(row.filled[0]) for row in rows]
+    if len(outcomes) != len(pools.names) or None in outcomes or rows[-1].line - rows[0].line >= len(rows):
+        return None
+    warning = "it names no pools, so its results are taken in the pools' order"
+    return Results(tuple(map(bool, outcomes)), _tally(list(map(bool, outcomes))), (warning,))
+
+
+def _asks_result(cell: str) -> bool:
+    found = words(cell)
+    return bool(RESULT_WORDS.intersection(found)) and not {"not", "date", "time", "by", "control"} & set(
+        found
+    )
+
+
+def _split_header(table: Table, pools: PoolNames, wanted: str | None) -> tuple[Row | None, Sequence[Row]]:
+    """The header, if there is one, and the rows below it."""
+    rows = table.rows
+    for index, row in enumerate(rows[:TITLE_ROWS]):
+        has_result = any(_asks_result(cell) or fold(cell) == fold(wanted or "\n") for cell in row.cells)
+        if has_result and any(heading_role(cell) == POOL or is_heading(cell) for cell in row.cells):
+            return row, rows[index + 1 :]
+    for index, row in enumerate(rows[:TITLE_ROWS]):
+        if len(row.filled) > 1 and any(map(pools.knows, row.cells)) and not row.filled[0].endswith(":"):
+            if any(outcome(cell) is not None for cell in row.cells[1:]) or pools.knows(row.filled[0]):
+                above = rows[index - 1] if index else None
+                return (above if above and len(above.filled) > 1 else None), rows[index:]
+    raise NothingHere(NO_RESULTS)
+
+
+def _pool_column(header: Row | None, rows: Sequence[Row], pools: PoolNames) -> int:
+    """The column headed as pools. Failing that, the only one that names them."""
+    columns = range(max((len(row.cells) for row in rows), default=1))
+    named = [{pools.find(row.cell(c)) for row in rows} - {None} for c in columns]
+    headed = [c for c in columns if header and heading_role(header.cell(c)) == POOL]
+    best = max(headed or columns, key=lambda c: len(named[c]))
+    for rival in headed or columns:
+        is_as_full = len(named[rival]) == len(named[best]) > 2
+        if is_as_full and any(pools.find(row.cell(rival)) != pools.find(row.cell(best)) for row in rows):
+            raise InputError(
+                f"columns {best + 1} and {rival + 1} both name pools: head just one of them Pool"
+            )
+    if (
+        not headed
+        and header
+        and heading_role(header.cell(best)) == SAMPLE
+        and len(rows) > 2 * len(pools.names)
+    ):
+        raise InputError("these are results of samples, and results of pools are needed")
+    return best
+
+
+def _result_column(header: Row | None, rows: Sequence[Row], key: int) -> int:
+    width = max(len(row.cells) for row in [*rows, *([header] if header else [])])
+    others = [c for c in range(width) if c != key]
+    headings = {c: header.cell(c) if header else "" for c in others}
+    spelt_out = [c for c in others if any(_plain(row.cell(c)) in POSITIVE | NEGATIVE for row in rows)]
+    headed = [c for c in others if _asks_result(headings[c])]
+    weakly = [c for c in others if fold(headings[c]) in WEAK_RESULT_WORDS]
+    filled = [c for c in others if any(row.cell(c) for row in rows)]
+    unheaded = filled if not any(headings[c] for c in filled) else []
+    choices = headed or spelt_out or weakly or unheaded
+    if len(choices) == 1:
+        return choices[0]
+    if not choices and not filled:
+        raise InputError("it names pools, but gives no results")
+    listed = ", ".join(f"{c + 1} ({quoted(headings[c] or rows[0].cell(c))})" for c in (choices or filled)[:6])
+    raise InputError(f"which column says whether a pool is positive? Choose among {listed} with --column")
+
+
+def _collect(table: Table, rows: Sequence[Row], key: int, column: int, pools: PoolNames) -> tuple[bool, ...]:
+    found: dict[int, tuple[bool, Row]] = {}
+    for row in rows:
+        name, cell = row.cell(key), row.cell(column)
+        index, value = pools.find(name), outcome(cell)
+        if index is None and _is_remark(row, name, cell, pools):
+            continue
+        if index is None:
+            raise InputError(
+                f"{table.place(row)}: {pools.why_not(name) if name else 'a result with no pool'}"
+            )
+        if cell and value is None:
+            raise InputError(
+                f"{table.place(row)}: pool {quoted(name)} has the result {quoted(cell)}, which is neither "
+                "positive nor negative: retest it, or write pos or neg"
+            )
+        if value is not None and found.setdefault(index, (value, row))[0] != value:
+            places = f"{table.place(found[index][1])} and {table.place(row)}"
+            raise InputError(f"pool {quoted(name)} is both positive and negative, in {places}")
+    if missing := [name for index, name in enumerate(pools.names) if index not in found]:
+        raise InputError(f"no result for {_listed(missing)}: a missing result is never taken as negative")
+    return tuple(found[index][0] for index in range(len(pools.names)))
+
+
+def _is_remark(row: Row, name: str, result: str, pools: PoolNames) -> bool:
+    """A row that is about no pool and gives no result: units, totals, a signature."""
+    if fold(row.filled[0]).rstrip(":") in ("total", "totals", "sum"):
+        return True
+    return (
+        outcome(result) is None
+        and not pools.knows(name)
+        and not (result and re.search(r"\d", name) and not name.endswith(":"))
+    )
+
+
+def _listed(names: Iterable[str], most: int = 12) -> str:
+    shown = [name if name.isdecimal() else quoted(name) for name in names]
+    more = f" and {len(shown) - most} more" if len(shown) > most else ""
+    return f"{'pool' if len(shown) == 1 else 'pools'} {', '.join(shown[:most])}{more}"
