@@ -2,21 +2,20 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from grouptest.bits import unpack
+from grouptest.bits import Counters
 
 
 def degeneracy_order(neighbours: Sequence[int]) -> list[int]:
     """Remove a vertex of least degree, the lowest on a tie, until none is left; then reverse."""
     count = len(neighbours)
-    degrees = np.array([mask.bit_count() for mask in neighbours])
+    apart = Counters([count - mask.bit_count() for mask in neighbours], most=count)  # Count less degree.
+    left = (1 << count) - 1
     order = []
-    for _ in range(count):
-        vertex = int(degrees.argmin())
+    while left:
+        vertex = apart.largest(left)
         order.append(vertex)
-        degrees -= unpack(neighbours[vertex], count)
-        degrees[vertex] = 2 * count
+        left ^= 1 << vertex
+        apart.add_one(neighbours[vertex] & left)
     return order[::-1]
 
 
@@ -28,14 +27,18 @@ def colour_classes(neighbours: Sequence[int]) -> list[list[int]]:
     >>> colour_classes([0b010, 0b101, 0b010])
     [[0, 2], [1]]
     """
-    classes: list[list[int]] = []
-    masks: list[int] = []
-    for vertex in degeneracy_order(neighbours):
-        near = neighbours[vertex]
-        colour = next((colour for colour, mask in enumerate(masks) if not mask & near), len(masks))
-        if colour == len(masks):
-            classes.append([])
-            masks.append(0)
-        classes[colour].append(vertex)
-        masks[colour] |= 1 << vertex
-    return sorted(map(sorted, classes), key=lambda members: (-len(members), members))
+    count = len(neighbours)
+    turns = {vertex: count - place for place, vertex in enumerate(degeneracy_order(neighbours))}
+    priority = Counters([turns[vertex] for vertex in range(count)], most=count)
+    uncoloured = (1 << count) - 1
+    classes = []
+    # Filling one class at a time gives each vertex the first colour that no earlier neighbour has.
+    while free := uncoloured:
+        members = []
+        while free:
+            vertex = priority.largest(free)
+            members.append(vertex)
+            uncoloured ^= 1 << vertex
+            free &= uncoloured & ~neighbours[vertex]
+        classes.append(sorted(members))
+    return sorted(classes, key=lambda members: (-len(members), members))

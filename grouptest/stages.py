@@ -12,7 +12,7 @@ from typing import ClassVar
 
 from attrs import field, frozen
 
-from grouptest.bits import ones
+from grouptest.bits import lowest, ones
 from grouptest.candidates import MAX_CANDIDATES, Edge, candidates
 from grouptest.choices import DEFAULT_CHOICES, Choices
 from grouptest.errors import InconsistentOutcomes
@@ -69,14 +69,11 @@ class LaterStage(Stage):
 
     def follow(self, positives: int) -> Stage | Found:
         round_ = self._round()
-        left = self._agreeing(round_, positives)
+        left = round_.agreeing(self.candidates, positives)
         if not left:
             raise InconsistentOutcomes(self.number)
         tests = len(round_.pools)
         return self._decide(positives, left, self.tests + tests, self.stages + (tests > 0))
-
-    def _agreeing(self, round_: Round, positives: int) -> tuple[Edge, ...]:
-        return tuple(edge for edge in self.candidates if round_.outcome(edge) == positives)
 
     @abstractmethod
     def _round(self) -> Round: ...
@@ -94,13 +91,9 @@ class Separation(LaterStage):
     def _round(self) -> Round:
         return self.rounds.separation
 
-    def _agreeing(self, round_: Round, positives: int) -> tuple[Edge, ...]:
-        return self.rounds.by_separation.get(positives, ())
-
     def _decide(self, positives: int, left: tuple[Edge, ...], tests: int, stages: int) -> Stage:
-        first_of_each_two = ((1 << len(self.pools)) - 1) // 3
-        if answering := positives & ~positives >> 1 & first_of_each_two:
-            return EdgeSearch(self.rounds, left, tests, stages, next(ones(answering)) // 2)
+        if answering := positives & self.rounds.class_pools & ~(positives >> 1):
+            return EdgeSearch(self.rounds, left, tests, stages, lowest(answering) // 2)
         return ColourTests(self.rounds, left, tests, stages)
 
 
@@ -164,7 +157,9 @@ class Completion(LaterStage):
         where = self.suspects
         singles = where.partners + where.mates
         position, positive_singles = divmod(positives, 1 << len(singles))
-        defectives = {self.found, *(singles[index] for index in ones(positive_singles))}
+        defectives = {self.found}
+        for index in ones(positive_singles):
+            defectives.add(singles[index])
         if len(defectives) < 3:
             defectives.add(where.others[position])
         return Found(frozenset(defectives), tests, stages)

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import combinations
+from itertools import filterfalse
 from math import isqrt
 
 from attrs import field, frozen
@@ -34,7 +34,8 @@ class Structure:
     @cached_property
     def heavy_pairs(self) -> frozenset[tuple[int, int]]:
         """G′. A graph has none: for s = 2 every candidate is in E2."""
-        counts = Counter(pair for edge in self.edges if len(edge) == 3 for pair in combinations(edge, 2))
+        triples = [edge for edge in self.edges if len(edge) == 3]
+        counts = Counter(pair for a, b, c in triples for pair in ((a, b), (a, c), (b, c)))
         return frozenset(pair for pair, count in counts.items() if count >= self.l2)
 
     @cached_property
@@ -50,7 +51,7 @@ class Structure:
     @cached_property
     def light_edges(self) -> tuple[Edge, ...]:
         """E2."""
-        return tuple(edge for edge in self.edges if edge not in self.additional)
+        return tuple(filterfalse(self.additional.__contains__, self.edges))
 
     @cached_property
     def conflicts(self) -> list[int]:
@@ -77,8 +78,7 @@ class Structure:
     def arcs(self) -> Mapping[int, set[int]]:
         """G″: the heads of the arcs out of each sample that is not isolated."""
         heads: dict[int, set[int]] = defaultdict(set)
-        for edge, extra in self.additional.items():
-            first, second = (sample for sample in edge if sample != extra)
+        for extra, first, second in self._heavy_edges:
             heads[extra].update((first, second))
             heads[first].add(second)
             heads[second].add(first)
@@ -102,20 +102,28 @@ class Structure:
     def suspects(self, found: int) -> Suspects:
         """W, V′ and U. The paper prints U as V′ less itself; the additional vertices are meant."""
         partners, mates, others = set[int](), set[int](), set[int]()
-        for edge, extra in self._heavy_edges_at[found]:
+        for extra, first, second in self._heavy_edges_at[found]:
             if extra == found:
-                partners.update(sample for sample in edge if sample != found)
+                partners.update((first, second))
             else:
-                mates.update(sample for sample in edge if sample not in (found, extra))
+                mates.add(second if first == found else first)
                 others.add(extra)
         return Suspects(tuple(sorted(partners)), tuple(sorted(mates)), tuple(sorted(others - mates)))
 
     @cached_property
-    def _heavy_edges_at(self) -> Mapping[int, list[tuple[Edge, int]]]:
+    def _heavy_edges(self) -> list[Edge]:
+        """E1, each edge as its additional vertex and then its heavy pair."""
+        return [
+            (a, b, c) if extra == a else (b, a, c) if extra == b else (c, a, b)
+            for (a, b, c), extra in self.additional.items()
+        ]
+
+    @cached_property
+    def _heavy_edges_at(self) -> Mapping[int, list[Edge]]:
         at = defaultdict(list)
-        for edge, extra in self.additional.items():
+        for edge in self._heavy_edges:
             for sample in edge:
-                at[sample].append((edge, extra))
+                at[sample].append(edge)
         return at
 
     def _check_graph_size(self, vertices: int, what: str) -> None:

@@ -31,6 +31,7 @@ def verify_shape(first: FirstStage, shape: Shape) -> tuple[Tally, Structure]:
     return Tally(shape.sets, shape.count, len(shape.edges), e1, e2, failures), structure
 
 
+Spent = tuple[int, int, int]  # On reaching a stage: its number, the tests so far, the stages that had any.
 Costs = list[tuple[int, int, Edge]]  # The tests and stages of each identified set.
 
 
@@ -53,60 +54,56 @@ class _Walk:
             if second.candidates != shape.edges:
                 self._fail(shape.edges, "stage 1 does not leave exactly the sets that give its outcome")
                 return None
-        except (TooLarge, MemoryError):
-            raise
         except Exception as error:
-            self._fail(shape.edges, _raised(1, error))
+            self._raised(shape.edges, 1, error)
             return None
-        self._enter(second, shape.edges, 2, len(pools), min(len(pools), 1), self.e2)
+        self._enter(second, shape.edges, (2, len(pools), min(len(pools), 1)), self.e2)
         return second.structure
 
-    def _enter(
-        self, state: Stage, edges: Sequence[Edge], depth: int, tests: int, stages: int, costs: Costs
-    ) -> None:
-        """Follow these sets from the stage that they have reached."""
-        if depth > self.most_stages:
-            return self._fail(edges, f"the search goes on past {self.most_stages} stages")
+    def _enter(self, state: Stage, edges: Sequence[Edge], spent: Spent, costs: Costs) -> None:
+        """Follow these sets from the stage that they have reached, along each outcome that they give."""
+        number, tests, stages = spent
         try:
             pools = state.pools
-            by_outcome = self._split(pools, edges)
-        except (TooLarge, MemoryError):
-            raise
+            masks = (self._read.get(id(pools)) or self._read_pools(pools))[1]
         except Exception as error:
-            return self._fail(edges, _raised(depth, error))
-        if pools:
-            tests, stages = tests + len(pools), stages + 1
+            return self._raised(edges, number, error)
+        spent = (number + 1, tests + len(pools), stages + 1) if pools else (number + 1, tests, stages)
         if type(state) is ColourTests:
             costs = self.e1
-        for positives, agreeing in by_outcome.items():
-            try:
-                after = state.follow(positives)
-            except (TooLarge, MemoryError):
-                raise
-            except Exception as error:
-                self._fail(agreeing, _raised(depth, error))
-                continue
-            if type(after) is not Found:
-                self._enter(after, agreeing, depth + 1, tests, stages, costs)
-                continue
-            for edge in agreeing:
-                if after.defectives != frozenset(edge):
-                    self._fail([edge], "the search names another set", tuple(sorted(after.defectives)))
-                elif after.tests != tests or after.stages != stages:
-                    self._fail([edge], "the search miscounts its tests or stages")
-                else:
-                    costs.append((tests, stages, edge))
-
-    def _split(self, pools: Sequence[Pool], edges: Sequence[Edge]) -> dict[int, list[Edge]]:
-        """The sets by their outcome on these pools."""
-        read = self._read.get(id(pools))
-        if read is None:
-            read = self._read[id(pools)] = pools, _memberships(pools, self.samples)
-        masks = read[1]
         by_outcome: dict[int, list[Edge]] = {}
         for edge in edges:
             by_outcome.setdefault(masks[edge[0]] | masks[edge[1]] | masks[edge[-1]], []).append(edge)
-        return by_outcome
+        for positives, agreeing in by_outcome.items():
+            try:
+                after = state.follow(positives)
+            except Exception as error:
+                self._raised(agreeing, number, error)
+                continue
+            if type(after) is Found:
+                self._judge(after, agreeing, spent, costs)
+            elif number < self.most_stages:
+                self._enter(after, agreeing, spent, costs)
+            else:
+                self._fail(agreeing, f"the search goes on past {self.most_stages} stages")
+
+    def _judge(self, found: Found, edges: Sequence[Edge], spent: Spent, costs: Costs) -> None:
+        _, tests, stages = spent
+        for edge in edges:
+            if found.defectives != frozenset(edge):
+                self._fail([edge], "the search names another set", tuple(sorted(found.defectives)))
+            elif found.tests != tests or found.stages != stages:
+                self._fail([edge], "the search miscounts its tests or stages")
+            else:
+                costs.append((tests, stages, edge))
+
+    def _read_pools(self, pools: Sequence[Pool]) -> tuple[Sequence[Pool], dict[int, int]]:
+        return self._read.setdefault(id(pools), (pools, _memberships(pools, self.samples)))
+
+    def _raised(self, edges: Sequence[Edge], number: int, error: Exception) -> None:
+        if isinstance(error, TooLarge | MemoryError):
+            raise error
+        self._fail(edges, f"stage {number} raises {type(error).__name__}: {error}")
 
     def _fail(self, edges: Sequence[Edge], reason: str, found: Edge = ()) -> None:
         self.failures += (Failure(edge, reason, found) for edge in edges[:FAILURES_KEPT])
@@ -118,13 +115,10 @@ def _memberships(pools: Sequence[Pool], samples: frozenset[int]) -> dict[int, in
     masks = dict.fromkeys(samples, complements)
     for index, pool in enumerate(pools):
         bit = 1 << index
-        for sample in samples.intersection(pool.excluded if type(pool) is Complement else pool):
-            masks[sample] ^= bit
+        for sample in pool.excluded if type(pool) is Complement else pool:
+            if sample in masks:
+                masks[sample] ^= bit
     return masks
-
-
-def _raised(stage: int, error: Exception) -> str:
-    return f"stage {stage} raises {type(error).__name__}: {error}"
 
 
 def _branch(costs: Costs, count: int) -> Branch:
