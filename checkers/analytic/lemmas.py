@@ -3,7 +3,7 @@
 from checkers.analytic.balls import ends, precise, provided
 from checkers.analytic.finding import Finding, enclosed
 from checkers.analytic.sums import union_bounds
-from checkers.analytic.tables import Row, tabulate
+from checkers.analytic.tables import compared, tabulate
 from checkers.analytic.thresholds import (
     completion_tail,
     last_silent_star,
@@ -11,10 +11,10 @@ from checkers.analytic.thresholds import (
     star_tail,
     tenfold,
 )
-from spec.evidence import Evidence, Verdict
+from spec.evidence import Evidence, Verdict, Witness
 
-#: Each size in the tables, and how many matrices are drawn at it. `python -m checkers.analytic` draws more.
-SIZES = {16: 0, 64: 0, 256: 0, 2**10: 0, 2**16: 0}
+#: For each s: the sizes in the table, and the matrices to draw at each.
+SIZES = {2: {16: 50, 32: 50, 64: 50, 2**10: 0, 2**16: 0}, 3: {16: 10, 32: 10, 2**10: 0}}
 ARGUED = "the closed-form estimates of the union bounds, and that their powers of t fall as t grows"
 
 
@@ -27,11 +27,14 @@ def _stars(s: int, name: str) -> tuple[int, str]:
 
 
 def _finding(s: int, steps: dict[str, bool], start: str, starts: dict[str, str], lines: list[str]) -> Finding:
-    rows = [Row.of(t, s, matrices) for t, matrices in SIZES.items()]
+    rows = compared(s, SIZES[s])
     evidence = provided(Evidence(Verdict.HOLDS), steps)
     summary = f"the union bound tends to 0, and stays below 1 only from {start}"
-    details = {"below_1_from": starts, "sizes": [row.json() for row in rows]}
-    return enclosed(evidence, summary, details, [*lines, *tabulate(rows)], ARGUED)
+    if wrong := next((row for row in rows if row.is_contradicted), None):
+        summary = f"at t = {wrong.t}, sampled matrices lack {wrong.name} more often than its bound allows"
+        evidence = Evidence(Verdict.FAILS, witness=Witness(summary))
+    details = {"below_1_from": starts, "bounds": [row.json() for row in rows]}
+    return enclosed(evidence, summary, details, [*lines, "", *tabulate(rows), ""], ARGUED)
 
 
 @precise()

@@ -1,31 +1,85 @@
-"""The union bounds at chosen sizes."""
+"""Each property's union bound at chosen sizes, beside how often sampled matrices lack the property."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from attrs import frozen
 from flint import arb
 
+from checkers.analytic.balls import ceil, floor, precise
+from checkers.analytic.frequencies import CONFIDENCE, Frequency, measure
 from checkers.analytic.sums import union_bounds
+from checkers.cli.output import table
+from spec.evidence import Scope
 from spec.parameters import first_stage_length
+
+#: A sample contradicts a bound only at this confidence, so that chance alone does not refute a lemma.
+CONTRADICTION = 1 - 1e-6
 
 
 @frozen
 class Row:
     t: int
-    rows: int
-    bounds: dict[str, arb]
+    pools: int
+    name: str
+    bound: arb
+    sampled: Frequency | None
 
-    @classmethod
-    def of(cls, t: int, s: int, matrices: int) -> "Row":
-        return cls(t, first_stage_length(t, s), union_bounds(t, s))
+    @property
+    def is_contradicted(self) -> bool:
+        return self.sampled is not None and bool(self.bound < self.sampled.interval(CONTRADICTION)[0])
 
     def json(self) -> dict[str, Any]:
-        return {"t": self.t, "pools": self.rows}
+        return {
+            "samples": self.t,
+            "pools": self.pools,
+            "property": self.name,
+            "union_bound": rounded_up(self.bound),  # Text, since it can be far too small for a float.
+            "below_1": self.bound < 1,
+            "sampled": self.sampled and _sample_json(self.sampled),
+        }
+
+    def cells(self) -> list[str]:
+        says = "cannot fail" if self.bound == 0 else "a bound" if self.bound < 1 else "nothing"
+        known = [f"{self.t:,}", str(self.pools), self.name, rounded_up(self.bound), says]
+        if self.sampled is None:
+            return [*known, "", ""]
+        unknown = f", {self.sampled.unknown} unknown" if self.sampled.unknown else ""
+        interval = "{:.3f} to {:.3f}".format(*self.sampled.interval())
+        return [*known, f"{self.sampled.lacking} of {self.sampled.matrices}{unknown}", interval]
 
 
-def tabulate(rows: Sequence[Row]) -> list[str]:
-    return [
-        f"t = {row.t}: " + ", ".join(f"{k} {v.str(3, radius=False)}" for k, v in row.bounds.items())
-        for row in rows
-    ]
+def compared(s: int, sizes: Mapping[int, int]) -> list[Row]:
+    """A row for each size and property. `sizes` gives the number of matrices to draw at each t."""
+    rows = []
+    for t, matrices in sizes.items():
+        bounds = union_bounds(t, s)
+        sampled = measure(t, s, matrices, [name for name, bound in bounds.items() if bound > 0])
+        rows += [Row(t, first_stage_length(t, s), name, bounds[name], sampled.get(name)) for name in bounds]
+    return sorted(rows, key=lambda row: row.name)
+
+
+def tabulate(rows: Iterable[Row]) -> list[str]:
+    head = ["t", "N", "property", "union bound", "says", "lacked it (sampled)", f"{CONFIDENCE:.0%} interval"]
+    return table([head, *(row.cells() for row in rows)], right=(0, 1, 3)).splitlines()
+
+
+@precise()
+def rounded_up(x: arb) -> str:
+    """Three digits that are not below the ball."""
+    if x == 0:
+        return "0"
+    power = floor(x.log() / arb(10).log())
+    digits = ceil(x / arb(10) ** (power - 2))
+    return f"{digits * 10.0 ** (power - 2):.3g}" if -3 <= power <= 2 else f"{digits / 100:.2f}e{power}"
+
+
+def _sample_json(sampled: Frequency) -> dict[str, Any]:
+    return {
+        "scope": Scope.SAMPLED.value,
+        "matrices": sampled.matrices,
+        "lacking": sampled.lacking,
+        "unknown": sampled.unknown,
+        "confidence": CONFIDENCE,
+        "interval": [round(end, 6) for end in sampled.interval()],
+    }
