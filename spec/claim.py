@@ -26,6 +26,11 @@ class Hypothesis:
     test: Callable[..., bool]
     claim: str | None = None
 
+    @property
+    def denial(self) -> str:
+        """Why a claim is vacuous where this is false."""
+        return f"it assumes that {self.statement}, which is false here"
+
 
 @frozen(kw_only=True)
 class Claim:
@@ -48,5 +53,5 @@ class Claim:
         evidence = self.predicate(*subject)
         for hypothesis in self.hypotheses:
             if not hypothesis.test(*subject):
-                return evidence.vacuous(f"it assumes that {hypothesis.statement}, which is false here")
+                return evidence.vacuous(hypothesis.denial)
         return evidence

@@ -71,8 +71,9 @@ def judge_matrix(claim: Claim, code: Code, parameters: Parameters) -> Evidence:
 
 def of_matrix(claim: Claim) -> Hypothesis:
     """The hypothesis that a matrix has this property."""
+    name = claim.name.partition(":")[0]
     return Hypothesis(
-        f"{claim.id} holds", lambda code, parameters: judge_matrix(claim, code, parameters).holds, claim.id
+        f"{name} holds", lambda code, parameters: judge_matrix(claim, code, parameters).holds, claim.id
     )
 
 

@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--defectives", required=True, metavar="A,B,C", help="the labels of the defectives")
     options.add_thresholds(parser)
     parser.add_argument("--export", metavar="DIR", help="write each graph there, as GraphML and SVG")
-    parser.add_argument("--no-limit", action="store_true", help="hold a hypergraph of any size")
+    parser.add_argument("--no-limits", action="store_true", help="hold a hypergraph of any size")
     options.add_json(parser)
 
 
@@ -29,12 +29,12 @@ def run(args: argparse.Namespace) -> int:
     design = load_design(args)
     parameters = options.parameters(design.matrix.t, args.s, args.l1, args.l2)
     defectives = parse_defectives(design, args.defectives, args.s)
-    limit = None if args.no_limit else MAX_CANDIDATES
+    limit = None if args.no_limits else MAX_CANDIDATES
     first = start(design.matrix, args.s, parameters.l1, parameters.l2, limit=limit)
     try:
         search = list(steps(first, oracle_for(defectives)))
     except TooLarge as error:
-        raise TooLarge(f"{error}; --no-limit tries all the same") from None
+        raise TooLarge(f"{error}; --no-limits tries all the same") from None
     found = search[-1].after
     assert isinstance(found, Found)
     bound = information_bound(design.matrix.t, args.s)
@@ -91,11 +91,13 @@ def _task(design: Design, stage: Stage) -> str:
             classes = counted(len(stage.structure.partition), "class", "classes")
             return f"test the samples of each class of candidates, and all the others ({classes})"
         case EdgeSearch():
-            return f"binary search over the class's {counted(len(stage.structure.partition[stage.index]), 'candidate')}"
+            edges = stage.structure.partition[stage.index]
+            return f"binary search over the class's {counted(len(edges), 'candidate')}"
         case ColourTests():
             return "test each colour class of G″"
         case SampleSearch():
-            return f"binary search in the colour class {braces(design.name(stage.structure.colouring[stage.index]))}"
+            samples = stage.structure.colouring[stage.index]
+            return f"binary search in the colour class {braces(design.name(samples))}"
         case Completion():
             where = stage.suspects
             w, v, u = (braces(design.name(part)) for part in (where.partners, where.mates, where.others))

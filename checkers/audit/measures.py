@@ -1,0 +1,223 @@
+"""The lemmas' counts and the stages' promises on one hypergraph, read off the implementation's own graphs.
+
+Each function is the fast twin of a predicate in `spec`.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property, reduce
+from itertools import chain
+from operator import and_
+
+from attrs import frozen
+
+from grouptest.candidates import Edge
+from grouptest.pools import bit_pools
+from grouptest.structure import Structure, Suspects
+from spec import bounds
+from spec.evidence import Number
+from spec.lemmas import NO_E1, NO_E2, NO_TWO
+from spec.parameters import Parameters
+
+
+@frozen
+class Reading:
+    """A count against its bound; for a promise, only `kept`."""
+
+    observed: int | None = None
+    relation: str = ""
+    bound: Number | None = None
+    kept: bool = True
+
+    @property
+    def holds(self) -> bool:
+        if self.observed is None or self.bound is None:
+            return self.kept
+        return self.kept and (
+            self.observed < self.bound or (self.relation == "≤" and self.observed == self.bound)
+        )
+
+    @property
+    def ratio(self) -> Number:
+        return (self.observed or 0) / (self.bound or 1)
+
+
+def _masks(groups: Iterable[Iterable[int]]) -> dict[int, int]:
+    """For each sample, the mask of the groups that hold it."""
+    masks: dict[int, int] = defaultdict(int)
+    for index, samples in enumerate(groups):
+        for sample in samples:
+            masks[sample] |= 1 << index
+    return masks
+
+
+def _met(masks: dict[int, int], edge: Edge) -> int:
+    return masks[edge[0]] | masks[edge[1]] | masks[edge[-1]]
+
+
+@frozen(slots=False)
+class View:
+    """A hypergraph's structure, with what several measures share."""
+
+    structure: Structure
+    parameters: Parameters
+
+    @cached_property
+    def through(self) -> dict[int, int]:
+        """The edges of E2 at each sample."""
+        return _masks(self.structure.light_edges)
+
+    @cached_property
+    def class_masks(self) -> dict[int, int]:
+        return _masks(map(chain.from_iterable, self.structure.partition))
+
+    @cached_property
+    def colour_masks(self) -> dict[int, int]:
+        return _masks(self.structure.colouring)
+
+    @cached_property
+    def suspects(self) -> Mapping[int, Suspects]:
+        return {sample: self.structure.suspects(sample) for sample in self.structure.arcs}
+
+    @cached_property
+    def conflict_arcs(self) -> list[tuple[int, int]]:
+        """G‴ by the paper's three rules: for each edge of E2, the masks of its arcs out and in."""
+        structure, through = self.structure, self.through
+        out: dict[int, int] = defaultdict(int)
+        for bridge in chain(structure.light_edges, structure.heavy_pairs):
+            met = _met(through, bridge)
+            for sample in bridge:
+                out[sample] |= met
+        into = out.copy()
+        for edge, extra in structure.additional.items():
+            out[extra] |= _met(through, edge)
+            for sample in edge:
+                into[sample] |= through[extra]
+        light = enumerate(structure.light_edges)
+        return [(_met(out, edge) ^ 1 << index, _met(into, edge) ^ 1 << index) for index, edge in light]
+
+
+def heavy_degree(view: View) -> Reading:
+    degrees = Counter(chain.from_iterable(view.structure.heavy_pairs))
+    return Reading(max(degrees.values(), default=0), "<", view.parameters.l1)
+
+
+def light_degree(view: View) -> Reading:
+    degree = max(map(int.bit_count, view.through.values()), default=0)
+    return Reading(degree, "≤", bounds.light_degree(view.parameters))
+
+
+def out_degree(view: View) -> Reading:
+    return Reading(
+        max(map(len, view.structure.arcs.values()), default=0), "<", bounds.out_degree(view.parameters)
+    )
+
+
+def conflict_degree(view: View) -> Reading:
+    degree = max((out.bit_count() for out, _ in view.conflict_arcs), default=0)
+    return Reading(degree, "<", bounds.conflict_degree(view.parameters))
+
+
+def exact_conflicts(view: View) -> Reading:
+    return Reading(kept=[out | into for out, into in view.conflict_arcs] == list(view.structure.conflicts))
+
+
+def partition(view: View) -> Reading:
+    structure = view.structure
+    whole = sorted(chain.from_iterable(structure.partition)) == list(structure.light_edges)
+    # Both conditions at once: the edges of E2 that any one candidate meets are all in different classes.
+    apart = all(
+        _met(view.through, edge).bit_count() == _met(view.class_masks, edge).bit_count()
+        for edge in structure.edges
+    )
+    return Reading(len(structure.partition), "≤", bounds.classes(view.parameters), whole and apart)
+
+
+def colours(view: View) -> Reading:
+    return Reading(len(view.structure.colouring), "≤", bounds.colours(view.parameters))
+
+
+def singles(view: View) -> Reading:
+    partners = max((len(where.partners) for where in view.suspects.values()), default=0)
+    mates = max((len(where.mates) for where in view.suspects.values()), default=0)
+    readings = (
+        Reading(partners, "<", bounds.partners(view.parameters)),
+        Reading(mates, "<", view.parameters.l1),
+    )
+    return max(readings, key=lambda reading: reading.ratio)
+
+
+def separates(view: View) -> Reading:
+    own = {edge: 1 << index for index, members in enumerate(view.structure.partition) for edge in members}
+    answering = (reduce(and_, map(view.class_masks.__getitem__, edge)) for edge in view.structure.edges)
+    return Reading(kept=list(answering) == [own.get(edge, 0) for edge in view.structure.edges])
+
+
+def _decodes(items: Sequence[Edge]) -> bool:
+    masks = _masks(bit_pools(items))
+    return all(_met(masks, item * 2) == position for position, item in enumerate(items))
+
+
+def finds_edge(view: View) -> Reading:
+    return Reading(kept=all(_decodes(members) for members in view.structure.partition if len(members) > 1))
+
+
+def three_colours(view: View) -> Reading:
+    return Reading(
+        kept=all(_met(view.colour_masks, edge).bit_count() == 3 for edge in view.structure.additional)
+    )
+
+
+def finds_one(view: View) -> Reading:
+    decodes = all(_decodes([(sample,) for sample in members]) for members in view.structure.colouring)
+    return Reading(kept=decodes and three_colours(view).kept)
+
+
+def covers(view: View) -> Reading:
+    tested = {v: ({*where.partners, *where.mates}, set(where.others)) for v, where in view.suspects.items()}
+
+    def found(v: int, first: int, second: int) -> bool:
+        alone, searched = tested[v]
+        if first in alone:
+            return second in alone or (second in searched and first not in searched)
+        return second in alone and first in searched and second not in searched
+
+    edges = view.structure.additional
+    return Reading(kept=all(found(a, b, c) and found(b, a, c) and found(c, a, b) for a, b, c in edges))
+
+
+@frozen
+class Need:
+    """What a hypergraph must have for a claim to judge anything."""
+
+    met: Callable[[Structure], object]
+    otherwise: str
+
+
+HEAVY_PAIR = Need(lambda structure: structure.heavy_pairs, "G′ has no edge")
+E1 = Need(lambda structure: structure.additional, NO_E1)
+E2 = Need(lambda structure: structure.light_edges, NO_E2)
+TWO_IN_E2 = Need(lambda structure: len(structure.light_edges) > 1, NO_TWO)
+TWO_IN_CLASS = Need(
+    lambda structure: len(structure.partition) < len(structure.light_edges), "no class holds two edges"
+)
+
+MEASURES: Mapping[str, tuple[Callable[[View], Reading], Need]] = {
+    "pairs.conflicts": (conflict_degree, E2),
+    "pairs.partition": (partition, E2),
+    "pairs.separates": (separates, E2),
+    "pairs.finds-edge": (finds_edge, TWO_IN_CLASS),
+    "lemma3": (heavy_degree, HEAVY_PAIR),
+    "lemma4.1": (light_degree, E2),
+    "lemma5": (out_degree, E1),
+    "lemma6.conflicts": (exact_conflicts, TWO_IN_E2),
+    "lemma6.out-degree": (conflict_degree, E2),
+    "lemma6": (partition, E2),
+    "stage2.separates": (separates, E2),
+    "stage3.finds-edge": (finds_edge, TWO_IN_CLASS),
+    "stage3.three-colours": (three_colours, E1),
+    "stage3.few-colours": (colours, E1),
+    "stage4.finds-one": (finds_one, E1),
+    "stage5.covers": (covers, E1),
+    "stage5.few-singles": (singles, E1),
+}

@@ -1,0 +1,120 @@
+"""One sweep over the outcomes, which keeps the worst case of every measure."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import partial
+
+from attrs import frozen
+
+from checkers.audit.configurations import Packing, largest_star
+from checkers.audit.contenders import Contender, Contenders
+from checkers.audit.measures import MEASURES, Reading, View
+from checkers.sweep import Progress, Shape, Work, sweep
+from checkers.verify import Tally, first_stage, verify_shape
+from grouptest.candidates import Edge
+from grouptest.matrix import Matrix
+from grouptest.stages import FirstStage
+from spec import bounds
+from spec.parameters import Parameters
+from spec.probability import packing_bound
+from spec.registry import CLAIMS
+
+STAR = {2: "def1.1", 3: "def2.1"}
+PACKING = {2: "def1.2", 3: "def2.2"}
+LIGHT_SIZE = {2: "pairs.size", 3: "lemma4.2"}
+TESTS = {2: "thm1", 3: "thm2"}
+
+
+@frozen
+class Seen:
+    """A claim's worst reading, and an outcome that breaks it although that outcome has no large star."""
+
+    reading: Reading
+    broken_on: tuple[Shape, Reading] | None = None
+
+    def merge(self, other: "Seen") -> "Seen":
+        worse = other.reading if other.reading.ratio > self.reading.ratio else self.reading
+        return Seen(worse, self.broken_on or other.broken_on)
+
+
+@frozen
+class Survey:
+    tally: Tally
+    star: tuple[Edge, ...]
+    star_outcome: int
+    packings: Contenders
+    light_packings: Contenders | None
+    seen: Mapping[str, Seen]  # Only the claims that had something to judge.
+
+    def merge(self, other: "Survey") -> "Survey":
+        starred = other if len(other.star) > len(self.star) else self
+        mine, theirs = self.light_packings, other.light_packings
+        seen = dict(self.seen)
+        for claim, one in other.seen.items():
+            seen[claim] = seen[claim].merge(one) if claim in seen else one
+        return Survey(
+            self.tally.merge(other.tally),
+            starred.star,
+            starred.star_outcome,
+            self.packings.merge(other.packings),
+            mine.merge(theirs) if mine and theirs else mine or theirs,
+            seen,
+        )
+
+
+def survey(matrix: Matrix, parameters: Parameters, work: Work, progress: Progress | None = None) -> Survey:
+    limits = tuple(packing_bound(parameters, matrix.rows, w) for w in range(matrix.rows + 1))
+    visit = partial(_visit, first_stage(matrix, parameters, work), limits)
+    by_weight = len(set(limits)) > 1
+    return sweep(matrix, parameters.s, visit, Survey.merge, work, by_weight=by_weight, progress=progress)
+
+
+def least_l1(matrix: Matrix, s: int, work: Work, progress: Progress | None = None) -> int:
+    """The least whole L1, or d, for which no outcome has a star of that size."""
+    return 1 + sweep(matrix, s, _star_size, max, work, progress=progress)
+
+
+def _star_size(shape: Shape) -> int:
+    return len(largest_star(shape.edges))
+
+
+def _visit(first: FirstStage, packing_limits: tuple[Fraction, ...], shape: Shape) -> Survey:
+    parameters = first.parameters
+    tally, structure = verify_shape(first, shape)
+    star = largest_star(shape.edges)
+    packing = Packing.of(shape.edges)
+    packings = Contenders.of(Contender(packing, shape.outcome, packing_limits[shape.outcome.bit_count()]))
+    view = View(structure, parameters)
+    readings = {
+        claim: measure(view)
+        for claim, (measure, need) in MEASURES.items()
+        if parameters.s in CLAIMS[claim].s and need.met(structure)
+    }
+    light_packings = None
+    if light := structure.light_edges:
+        packing = Packing.of(light) if structure.additional else packing
+        factor = bounds.edges_per_disjoint_edge(parameters)
+        light_packings = Contenders.of(Contender(packing, shape.outcome, factor, len(light)))
+        readings[LIGHT_SIZE[parameters.s]] = Reading(len(light), "<", factor * len(packing.found))
+    if tally.identified:
+        counts = _test_counts(view, first.matrix.rows, tally)
+        readings[TESTS[parameters.s]] = max(counts, key=lambda reading: reading.ratio)
+
+    def seen(claim: str, reading: Reading) -> Seen:
+        if reading.holds:
+            return Seen(reading)
+        excused = len(star) >= parameters.l1 and any(h.claim for h in CLAIMS[claim].hypotheses)
+        return Seen(reading, None if excused else (shape, reading))
+
+    everything = {claim: seen(claim, reading) for claim, reading in readings.items()}
+    return Survey(tally, star, shape.outcome, packings, light_packings, everything)
+
+
+def _test_counts(view: View, rows: int, tally: Tally) -> Iterator[Reading]:
+    parameters, structure = view.parameters, view.structure
+    if tally.e2.sets:
+        bound = bounds.light_branch_tests(parameters, rows, len(structure.light_edges))
+        yield Reading(tally.e2.tests.value, "≤", bound)
+    if tally.e1.sets:
+        bound = bounds.heavy_branch_tests(parameters, rows, len(structure.additional))
+        yield Reading(tally.e1.tests.value, "≤", bound)

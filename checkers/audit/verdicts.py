@@ -1,0 +1,158 @@
+"""From the worst readings to one verdict per claim, each under its own hypotheses."""
+
+from collections.abc import Mapping
+
+from attrs import evolve
+
+from checkers.audit.completions import estimate_completions
+from checkers.audit.measures import E2, MEASURES, Reading, View
+from checkers.audit.pairs import estimate_pairs
+from checkers.audit.results import Audit, Estimate, Result
+from checkers.audit.survey import LIGHT_SIZE, PACKING, STAR, Survey, survey
+from checkers.design import as_case
+from checkers.sweep import Progress, Shape, Work
+from checkers.sweep.work import DEFAULT_WORK
+from checkers.verify import Verification
+from grouptest.bits import ones
+from grouptest.matrix import Matrix
+from grouptest.structure import Structure
+from spec import bounds
+from spec.case import Case
+from spec.claim import Claim, Subject
+from spec.evidence import Evidence, Scope, Verdict, Witness, compare
+from spec.matrices import Code, Hypergraph
+from spec.parameters import Parameters
+from spec.registry import CLAIMS
+
+WHOLE_MATRIX = {"def2.3": estimate_completions, "def2.4": estimate_pairs}
+SEARCHED = ("stage1.candidates", "pairs.identifies", "search.identifies")
+RANDOM_MATRICES = ("lemma1", "lemma2")
+REPLAYED_EDGES = 200  # The specification is cubic, so it looks for a witness only in hypergraphs this small.
+
+
+def audited_claims(s: int) -> list[Claim]:
+    """The claims that an audit reports on, in the registry's order. Errata and limits are `prove`'s."""
+    return [
+        claim
+        for claim in CLAIMS.values()
+        if s in claim.s
+        and claim.corrected_by is None
+        and (claim.subject in (Subject.CASE, Subject.MATRIX) or claim.id in RANDOM_MATRICES)
+    ]
+
+
+def audit(
+    matrix: Matrix, parameters: Parameters, work: Work = DEFAULT_WORK, progress: Progress | None = None
+) -> Audit:
+    """Judge every property, lemma and promise on every outcome of this matrix.
+
+    >>> from grouptest import generate
+    >>> results = audit(generate(64), Parameters.of(64)).results
+    >>> str(results["def2.1"].evidence.verdict), results["lemma3"].evidence.reason
+    ('holds', 'G′ has no edge')
+    """
+    found = survey(matrix, parameters, work, progress)
+    results: dict[str, Result] = {}
+    for claim in audited_claims(parameters.s):
+        if claim.id in WHOLE_MATRIX:
+            estimate, scope = WHOLE_MATRIX[claim.id](matrix, parameters), Scope.EXHAUSTIVE
+        else:
+            estimate, scope = _estimate(claim, found, parameters, matrix.rows), work.scope
+        evidence = _under_hypotheses(claim, estimate.evidence, results, parameters)
+        results[claim.id] = Result(claim, evidence, scope, estimate.at_most)
+    return Audit(parameters, matrix.rows, results, Verification.of(matrix, parameters, found.tally, work))
+
+
+def _estimate(claim: Claim, found: Survey, parameters: Parameters, rows: int) -> Estimate:
+    if claim.id == STAR[parameters.s]:
+        note = "these candidates share one sample and no other"
+        witness = Witness(note, edges=found.star, outcome=frozenset(ones(found.star_outcome)))
+        return Estimate(compare(len(found.star), "<", parameters.l1, witness))
+    if claim.id == PACKING[parameters.s]:
+        worst = found.packings.worst()
+        packing, outcome = worst.packing, frozenset(ones(worst.outcome))
+        witness = Witness("these candidates are disjoint", edges=packing.found, outcome=outcome)
+        return Estimate.below(worst.limit, len(packing.found), packing.at_most, witness)
+    if claim.id in RANDOM_MATRICES:
+        return Estimate(
+            Evidence(Verdict.VACUOUS, reason="it is about random matrices, and one cannot test it")
+        )
+    if claim.id in SEARCHED:
+        return Estimate(_searched(claim, found))
+    if claim.id == "lemma7":
+        tests = found.tally.tests
+        witness = Witness("finding these defectives takes too many tests", tests.defectives or ())
+        return Estimate(compare(tests.value, "≤", bounds.good_matrix_tests(parameters, rows), witness))
+    return Estimate(_measured(claim, found, parameters, rows))
+
+
+def _searched(claim: Claim, found: Survey) -> Evidence:
+    for failure in found.tally.failures:
+        if claim.id != "stage1.candidates" or failure.reason.startswith("stage 1"):
+            witness = Witness(
+                f"with this edge defective, {failure.reason}", failure.found, [failure.defectives]
+            )
+            return Evidence(Verdict.FAILS, witness=witness)
+    if claim.id == "stage1.candidates" and found.tally.sets - found.tally.identified > len(
+        found.tally.failures
+    ):
+        return Evidence(Verdict.UNKNOWN, reason="too many searches failed to tell in which stage")
+    return Evidence(Verdict.HOLDS)
+
+
+def _measured(claim: Claim, found: Survey, parameters: Parameters, rows: int) -> Evidence:
+    seen = found.seen.get(claim.id)
+    if seen is None:
+        if claim.id in MEASURES:
+            measure, need = MEASURES[claim.id]
+            return _holds(measure(View(Structure((), parameters.l2), parameters))).vacuous(need.otherwise)
+        if claim.id == LIGHT_SIZE[parameters.s]:
+            return Evidence(Verdict.VACUOUS, 0, reason=E2.otherwise)
+        return Evidence(Verdict.UNKNOWN, reason="no search ended well")
+    if seen.broken_on is not None:
+        shape, reading = seen.broken_on
+        return evolve(
+            _holds(reading), verdict=Verdict.FAILS, witness=_witness(claim, shape, parameters, rows)
+        )
+    if claim.id == LIGHT_SIZE[parameters.s] and found.light_packings is not None:
+        worst = found.light_packings.worst()
+        return _holds(Reading(worst.size, "<", worst.limit * len(worst.packing.found)))
+    return _holds(seen.reading)
+
+
+def _holds(reading: Reading) -> Evidence:
+    return Evidence(Verdict.HOLDS, reading.observed, reading.bound, reading.relation)
+
+
+def _witness(claim: Claim, shape: Shape, parameters: Parameters, rows: int) -> Witness:
+    """The specification's own witness, or the whole hypergraph if only the implementation errs on it."""
+    outcome = frozenset(ones(shape.outcome))
+    if len(shape.edges) <= REPLAYED_EDGES:
+        case = as_case(Structure(shape.edges, parameters.l2), parameters, rows, shape.outcome)
+        if (witness := claim.predicate(case).witness) is not None:
+            return evolve(witness, outcome=outcome)
+    return Witness("the implementation breaks it on this hypergraph", edges=shape.edges, outcome=outcome)
+
+
+def _under_hypotheses(
+    claim: Claim, evidence: Evidence, results: Mapping[str, Result], parameters: Parameters
+) -> Evidence:
+    """A failure stands if the outcome that shows it meets the hypotheses, whatever the other outcomes do."""
+    # A hypothesis that is no claim is about the parameters, or holds of the implementation's own choices.
+    nothing = Case(Hypergraph(parameters.t, ()), parameters)
+    subject = (nothing,) if claim.subject is Subject.CASE else (Code(0, ()), parameters)
+    undecided = None
+    for hypothesis in () if claim.id in RANDOM_MATRICES else claim.hypotheses:
+        if hypothesis.claim is None:
+            met = Verdict.HOLDS if hypothesis.test(*subject) else Verdict.FAILS
+        elif claim.subject is Subject.CASE and evidence.verdict is Verdict.FAILS:
+            continue
+        else:
+            met = results[hypothesis.claim].evidence.verdict
+        if met is Verdict.FAILS:
+            return evidence.vacuous(hypothesis.denial)
+        if met is Verdict.UNKNOWN:
+            undecided = f"it assumes that {hypothesis.statement}, which is unknown"
+    if undecided:
+        return evolve(evidence, verdict=Verdict.UNKNOWN, witness=None, reason=undecided)
+    return evidence

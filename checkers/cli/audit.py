@@ -1,0 +1,162 @@
+"""`grouptest audit`: judge every property and lemma on one matrix."""
+
+import argparse
+from collections.abc import Sequence
+from difflib import get_close_matches
+from typing import Any
+
+from checkers.audit import Audit, Result, audit, audited_claims, least_l1
+from checkers.audit.survey import STAR
+from checkers.cli import options
+from checkers.cli.exit_status import FAILED, OK, UNKNOWN
+from checkers.cli.matrix_input import add_matrix_arguments, load_design
+from checkers.cli.output import print_json, progress, table, wrapped
+from checkers.cli.work_options import add_work_arguments, work_from
+from checkers.design import Design
+from checkers.witnesses import number_json, number_text, witness_json, witness_text
+from grouptest import InputError
+from spec.evidence import Scope, Verdict
+
+
+def add_arguments(parser: argparse.ArgumentParser, optional_file: bool = False) -> None:
+    add_matrix_arguments(parser, optional_file)
+    options.add_thresholds(parser, auto=True)
+    parser.add_argument(
+        "--require",
+        action="append",
+        default=[],
+        metavar="ID",
+        help="exit with 1 unless this claim holds, and not vacuously; repeat it, or list ids with commas",
+    )
+    options.add_json(parser)
+    add_work_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    required = required_claims(args)
+    design = load_design(args)
+    report = audit_design(design, args)
+    if args.json:
+        print_json(audit_json(report, design, required))
+    else:
+        paragraphs = [heading(report), _table(report), *notes(report, design), *unmet(report, required)]
+        print("\n\n".join(paragraphs))
+    return exit_status(report, required)
+
+
+def required_claims(args: argparse.Namespace) -> list[str]:
+    known = [claim.id for claim in audited_claims(args.s)]
+    required = [word.strip() for words in args.require for word in words.split(",")]
+    for word in required:
+        if word not in known:
+            close = get_close_matches(word, known, n=1)
+            hint = f"did you mean {close[0]}?" if close else f"it judges {', '.join(known)}"
+            raise InputError(f"--require: an audit for s = {args.s} has no claim {word!r}; {hint}")
+    return required
+
+
+def audit_design(design: Design, args: argparse.Namespace) -> Audit:
+    matrix, work, l1 = design.matrix, work_from(args), args.l1
+    if l1 == "auto":
+        with progress("finding the least L1") as show:
+            l1 = least_l1(matrix, args.s, work, show)
+    parameters = options.parameters(matrix.t, args.s, l1, args.l2)
+    with progress("checking every set") as show:
+        return audit(matrix, parameters, work, show)
+
+
+def exit_status(report: Audit, required: Sequence[str]) -> int:
+    results = report.results.values()
+    demanded = [report.results[claim] for claim in required]
+    if any(result.is_error for result in results) or any(
+        result.evidence.verdict in (Verdict.FAILS, Verdict.VACUOUS) for result in demanded
+    ):
+        return FAILED
+    undecided = any(result.evidence.verdict is Verdict.UNKNOWN for result in results)
+    return UNKNOWN if undecided or any(result.scope is Scope.SAMPLED for result in demanded) else OK
+
+
+def audit_json(report: Audit, design: Design, required: Sequence[str]) -> dict[str, Any]:
+    parameters = report.parameters
+    return {
+        "samples": parameters.t,
+        "pools": report.rows,
+        "s": parameters.s,
+        "l1": parameters.l1,
+        "l2": parameters.l2,
+        "claims": [_result_json(result, design) for result in report.results.values()],
+        "unmet": [claim for claim in required if not _is_shown(report.results[claim])],
+    }
+
+
+def _result_json(result: Result, design: Design) -> dict[str, Any]:
+    evidence, observed = result.evidence, number_json(result.evidence.observed)
+    return {
+        "id": result.claim.id,
+        "name": result.claim.name,
+        "verdict": str(evidence.verdict),
+        "scope": str(result.scope),
+        "observed": observed if result.at_most is None else [observed, result.at_most],
+        "relation": evidence.relation or None,
+        "bound": number_json(evidence.bound),
+        "witness": witness_json(evidence.witness, design.labels, design.pool_labels),
+        "reason": evidence.reason or None,
+    }
+
+
+def heading(report: Audit) -> str:
+    parameters = report.parameters
+    l1, l2 = number_text(parameters.l1), number_text(parameters.l2)
+    thresholds = f"d = {l1}" if parameters.s == 2 else f"L1 = {l1} and L2 = {l2}"
+    exhaustive = report.verification.scope is Scope.EXHAUSTIVE
+    outcomes = f"{report.verification.tally.outcomes:,}"
+    which = f"every outcome ({outcomes})" if exhaustive else f"a sample of the outcomes ({outcomes})"
+    return f"Audit for {parameters.s} defectives with {thresholds}, over {which}."
+
+
+def _table(report: Audit) -> str:
+    rows = [("claim", "", "verdict", "observed", "bound"), *map(result_row, report.results.values())]
+    return table(rows, right=[3])
+
+
+def result_row(result: Result) -> tuple[str, str, str, str, str]:
+    evidence = result.evidence
+    verdict = "FAILS" if result.is_error else str(evidence.verdict)
+    if result.scope is Scope.SAMPLED and evidence.verdict is not Verdict.FAILS:
+        verdict += " (sampled)"
+    observed = "" if evidence.observed is None else number_text(evidence.observed)
+    if result.at_most is not None:
+        observed += f" to {result.at_most:,}"
+    bound = "" if evidence.bound is None else f"{evidence.relation} {number_text(evidence.bound)}"
+    return result.claim.id, result.claim.name, verdict, observed, bound
+
+
+def notes(report: Audit, design: Design, shown: Sequence[Result] | None = None) -> list[str]:
+    """A paragraph with each witness and the reason for each verdict that is not `holds`, if there is any."""
+    lines = []
+    reasons: dict[tuple[Verdict, str], list[str]] = {}
+    for result in report.results.values() if shown is None else shown:
+        claim, evidence = result.claim, result.evidence
+        if evidence.witness is not None:
+            lines.append(
+                f"{claim.id} fails: {witness_text(evidence.witness, design.labels, design.pool_labels)}."
+            )
+        elif evidence.reason:
+            reasons.setdefault((evidence.verdict, evidence.reason), []).append(claim.id)
+    lines += (f"{', '.join(ids)} {verdict}: {reason}." for (verdict, reason), ids in reasons.items())
+    if any(
+        r.evidence.verdict is Verdict.FAILS for r in report.results.values() if r.claim.id in STAR.values()
+    ):
+        lines.append("To put the lemmas to the test on this matrix, add --l1 auto.")
+    return ["\n".join(wrapped(line, hanging="    ") for line in lines)] if lines else []
+
+
+def unmet(report: Audit, required: Sequence[str]) -> list[str]:
+    """A paragraph on the required claims that were not shown to hold, if there is any."""
+    results = [report.results[claim] for claim in required if not _is_shown(report.results[claim])]
+    listed = ", ".join(f"{result.claim.id} ({result_row(result)[2]})" for result in results)
+    return [wrapped(f"Required, but not shown to hold: {listed}.")] if results else []
+
+
+def _is_shown(result: Result) -> bool:
+    return result.evidence.holds and result.scope is not Scope.SAMPLED

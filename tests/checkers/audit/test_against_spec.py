@@ -1,0 +1,96 @@
+"""The fast audit gives the verdicts and counts that the specification gives, by brute force."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from checkers.audit import audit, audited_claims, least_l1
+from checkers.design import as_case, as_code
+from checkers.examples import with_heavy_pair
+from checkers.sweep import Work
+from grouptest import Matrix, generate
+from grouptest.structure import Structure
+from spec.claim import Subject
+from spec.evidence import Verdict, worst
+from spec.goodness import judge_matrix
+from spec.matrices import hypergraphs
+from spec.parameters import Parameters
+
+# The audit counts the tests that the implementation spends; `spec` takes the worst choice in stage 4.
+CHOICE_DEPENDENT = {"thm2", "lemma7"}
+
+
+def small_matrices():
+    rng = random.Random(2)
+    for _ in range(50):
+        s = rng.choice([2, 3, 3])
+        t, rows, density = rng.randint(s, 8), rng.randint(0, 5), rng.choice([0.15, 0.3, 0.5])
+        matrix = Matrix.from_rows([[int(rng.random() < density) for _ in range(t)] for _ in range(rows)], t)
+        yield matrix, Parameters.of(t, s, rng.choice([None, 2, 3, 4]), rng.choice([None, None, 1, 2, 3]))
+    for seed in range(3):
+        yield with_heavy_pair(generate(4, rows=40, weight=12, seed=seed), 6, seed), Parameters.of(10, 3, l1=2)
+    disjoint_pairs = Matrix.from_rows(
+        [[int(j in row) for j in range(4)] for row in ({0, 2}, {1, 3}, {0, 3}, {1, 2})]
+    )
+    yield disjoint_pairs, Parameters.of(4, 2, l1=2)
+    yield generate(14, rows=9, weight=3, seed=1), Parameters.of(14, 3, l1=6)
+
+
+def by_the_specification(claim, matrix, parameters):
+    """The claim's evidence on each outcome, with the implementation's choices, and without its hypotheses."""
+    code = as_code(matrix)
+    if claim.subject is Subject.MATRIX:
+        return claim.predicate(code, parameters)
+    parts = []
+    for y, hypergraph in hypergraphs(code, parameters.s).items():
+        structure = Structure(tuple(tuple(sorted(edge)) for edge in hypergraph.edges), parameters.l2)
+        parts.append(claim.predicate(as_case(structure, parameters, code.length, sum(1 << row for row in y))))
+    judged = [part for part in parts if part.verdict is not Verdict.VACUOUS]
+    if judged and judged[0].observed is not None:
+        return max(judged, key=lambda part: part.observed / part.bound)
+    return worst(parts, "")
+
+
+def test_every_claim_agrees_with_the_specification():
+    seen = Counter()
+    for matrix, parameters in small_matrices():
+        results = audit(matrix, parameters).results
+        for claim in audited_claims(parameters.s):
+            if claim.subject is Subject.SIZE or (claim.subject is Subject.MATRIX and matrix.rows > 5):
+                continue
+            context = claim.id, matrix.to_rows(), parameters
+            fast, slow = results[claim.id].evidence, by_the_specification(claim, matrix, parameters)
+            assert results[claim.id].at_most is None, context
+            if fast.verdict is not Verdict.VACUOUS or not fast.reason.startswith("it assumes"):
+                assert fast.verdict is slow.verdict, context
+                seen[claim.id, fast.verdict] += 1
+            if claim.id in CHOICE_DEPENDENT:
+                assert fast.observed / fast.bound <= slow.observed / slow.bound, context
+            elif slow.observed is not None:
+                assert fast.observed / fast.bound == pytest.approx(slow.observed / slow.bound), context
+    exercised = {claim for claim, verdict in seen if verdict is Verdict.HOLDS}
+    everything = {claim.id for s in (2, 3) for claim in audited_claims(s)}
+    assert everything - exercised == {"lemma1", "lemma2"}
+
+
+def test_a_lemma_is_vacuous_exactly_when_a_hypothesis_is_false_or_nothing_is_judged():
+    for matrix, parameters in small_matrices():
+        if parameters.s == 3:
+            results = audit(matrix, parameters).results
+            sparse = judge_matrix(results["def2.1"].claim, as_code(matrix), parameters).holds
+            wide = parameters.l2 >= 3 * parameters.l1
+            assert results["lemma3"].evidence.holds == (
+                sparse and wide and results["lemma3"].evidence.observed > 0
+            )
+            assert results["lemma4.1"].evidence.holds == (
+                sparse and results["lemma4.1"].evidence.observed > 0
+            )
+
+
+@pytest.mark.parametrize(("s", "claim"), [(2, "def1.1"), (3, "def2.1")])
+def test_auto_is_the_least_l1_for_which_the_property_holds(s, claim):
+    matrix = generate(20, rows=8, weight=2)
+    l1 = least_l1(matrix, s, Work())
+    assert audit(matrix, Parameters.of(20, s, l1)).results[claim].evidence.holds
+    assert audit(matrix, Parameters.of(20, s, l1 - 1)).results[claim].evidence.verdict is Verdict.FAILS

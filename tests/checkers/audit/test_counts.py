@@ -1,0 +1,122 @@
+"""The fast searches for matchings, stars, packings and the counts of Properties 3 and 4."""
+
+import random
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+from checkers.audit import completions, contenders, pairs
+from checkers.audit.configurations import Packing, largest_star
+from checkers.audit.contenders import Contender, Contenders
+from checkers.audit.matching import largest_matching
+from checkers.design import as_code
+from grouptest import Matrix, generate
+from spec import goodness
+from spec.configurations import is_configuration, largest_configuration
+from spec.evidence import Verdict
+from spec.matrices import in_order, subsets
+from spec.parameters import Parameters
+
+
+def random_edges(rng, t, size, count):
+    everything = list(combinations(range(t), size))
+    return sorted(rng.sample(everything, min(count, len(everything))))
+
+
+def test_matchings_are_as_large_as_networkx_finds():
+    rng = random.Random(0)
+    for _ in range(600):
+        t = rng.randint(2, 24)
+        edges = random_edges(rng, t, 2, rng.randint(1, 2 * t))
+        matching = largest_matching(edges)
+        assert set(matching) <= set(edges)
+        assert is_configuration(in_order(matching), 0)
+        assert len(matching) == len(nx.max_weight_matching(nx.Graph(edges)))
+
+
+def test_stars_and_packings_equal_the_specification():
+    rng, closed_by_solver = random.Random(1), 0
+    for _ in range(80):
+        edges = random_edges(rng, rng.randint(3, 14), 3, rng.randint(1, 22))
+        star, packing = largest_star(edges), Packing.of(edges)
+        assert set(star) <= set(edges)
+        assert is_configuration(in_order(star), 1)
+        assert len(star) == len(largest_configuration(in_order(edges), 1))
+        largest = len(largest_configuration(in_order(edges), 0))
+        assert len(packing.found) <= largest <= packing.at_most
+        if not packing.exact:
+            closed_by_solver += 1
+            packing = packing.tightened()
+        assert len(packing.found) == packing.at_most == largest
+        assert is_configuration(in_order(packing.found), 0)
+    assert closed_by_solver > 10
+
+
+@pytest.mark.parametrize("kept", [1, 2, 40])
+def test_contenders_enclose_the_worst_packing_however_few_are_kept(monkeypatch, kept):
+    monkeypatch.setattr(contenders, "KEPT", kept)
+    rng = random.Random(3)
+    for _ in range(6):
+        graphs = [random_edges(rng, 15, 3, rng.randint(4, 9)) for _ in range(12)]
+        each = [Contenders.of(Contender(Packing.of(edges), y, 100)) for y, edges in enumerate(graphs)]
+        merged = each[0]
+        for one in each[1:]:
+            merged = merged.merge(one)
+        packing = merged.worst().packing
+        largest = max(len(largest_configuration(in_order(edges), 0)) for edges in graphs)
+        assert len(packing.found) <= largest <= packing.at_most
+        assert packing.exact or kept < 40
+
+
+@pytest.mark.parametrize("t", [16, 64, 1024])
+def test_property_3_fails_on_the_papers_matrices_with_a_witness_that_the_specification_confirms(t):
+    matrix, parameters = generate(t), Parameters.of(t)
+    evidence = completions.few_completions(matrix, parameters)
+    witness = evidence.witness
+    again = goodness.few_completions_at(as_code(matrix), parameters, witness.base, witness.outcome)
+    assert (again.verdict, again.observed, again.bound) == (Verdict.FAILS, evidence.observed, evidence.bound)
+    assert again.witness.samples == witness.samples
+
+
+def test_property_3_is_exact_on_matrices_with_many_columns():
+    for seed in range(12):
+        matrix = generate(70, rows=6, weight=1 + seed % 3, seed=seed)
+        parameters = Parameters.of(70, l1=[None, 4, 100][seed // 4])
+        fast = completions.estimate_completions(matrix, parameters)
+        slow = goodness.few_completions(as_code(matrix), parameters)
+        assert fast.at_most is None
+        assert fast.evidence.observed / fast.evidence.bound == slow.observed / slow.bound
+
+
+def test_property_3_is_unknown_when_the_search_runs_out(monkeypatch):
+    matrix, parameters = generate(16), Parameters.of(16, l1=9)
+    assert completions.estimate_completions(matrix, parameters, exact_nodes=5).evidence.holds
+    monkeypatch.setattr(completions, "DECIDING_NODES", 3)
+    estimate = completions.estimate_completions(matrix, parameters, exact_nodes=5)
+    assert (estimate.evidence.verdict, estimate.at_most) == (Verdict.UNKNOWN, 16)
+
+
+@pytest.mark.parametrize("rows", [5, 13])
+def test_property_4_fails_on_many_equal_columns(rows):
+    t = 20 * rows
+    matrix = Matrix.from_rows([[0] * t] * rows)
+    evidence = pairs.estimate_pairs(matrix, Parameters.of(t)).evidence
+    assert (evidence.verdict, evidence.observed, evidence.bound) == (Verdict.FAILS, 10 * rows, 10 * rows)
+    assert is_configuration(evidence.witness.edges, 0)
+    assert len(evidence.witness.edges) == 10 * rows
+    assert pairs.estimate_pairs(Matrix.from_rows([[0] * (t - 1)] * rows), Parameters.of(t - 1)).evidence.holds
+
+
+def test_property_4_is_decided_past_the_size_where_it_could_fail():
+    estimate = pairs.estimate_pairs(generate(2000), Parameters.of(2000))
+    assert estimate.evidence.holds
+    assert estimate.at_most < estimate.evidence.bound < 1000
+
+
+def test_no_vector_holds_more_columns_than_its_ceiling():
+    for seed in range(10):
+        matrix = generate(60, rows=8, weight=1 + seed % 4, seed=seed)
+        ceilings, columns = pairs._column_ceilings(matrix), as_code(matrix).columns
+        assert all(sum(z <= y for z in columns) <= ceilings[len(y)] for y in subsets(range(8)))
+        assert ceilings[4] < 45

@@ -1,0 +1,138 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from checkers.audit import completions
+from checkers.design import Design
+from checkers.examples import with_heavy_pair
+from checkers.files import write_design
+from grouptest import generate
+from spec import bounds
+
+
+def saved(matrix, path):
+    write_design(Design.unlabelled(matrix), path)
+    return path
+
+
+@pytest.fixture
+def planted(tmp_path):
+    return saved(with_heavy_pair(generate(4, rows=40, weight=12), 6), tmp_path / "planted.csv")
+
+
+@pytest.fixture
+def short(tmp_path):
+    return saved(generate(20, rows=8, weight=2), tmp_path / "short.csv")
+
+
+def claims(result):
+    return {claim["id"]: claim for claim in result.json["claims"]}
+
+
+@pytest.mark.parametrize("index", range(12))
+def test_published_designs_give_their_known_figures(cli, shared, index):
+    known = json.loads((shared / "designs" / "expected.json").read_text())[index]
+    result = cli("check", shared / "designs" / known["file"], *known["flags"], "--json")
+    assert result.status == 0
+    (checked,) = result.json["matrices"]
+    observed = {claim["id"]: claim["observed"] for claim in checked["audit"]["claims"]}
+    assert {claim: observed[claim] for claim in known["observed"]} == known["observed"]
+    assert {key: checked["verify"][key] for key in known["verify"]} == known["verify"]
+    assert checked["verify"]["identified"] == checked["verify"]["sets"]
+
+
+LEMMAS = ["def2.1", "lemma3", "lemma4.1", "lemma4.2", "lemma5", "lemma6"]
+
+
+def test_the_published_planted_design_exercises_every_lemma(cli, shared):
+    result = cli("audit", shared / "designs" / "planted-five-stages.csv", "--l1", 2, "--json")
+    assert [claims(result)[claim]["verdict"] for claim in LEMMAS] == ["holds"] * 6
+
+
+def test_with_no_file_one_matrix_runs_five_stages_and_exercises_every_lemma(cli):
+    result = cli("check", "--json")
+    papers, planted = result.json["matrices"]
+    assert result.status == 0
+    assert (papers["verify"]["pools"], papers["verify"]["by_branch"]["E1"]) == (53, 0)
+    assert planted["verify"]["worst_stages"] == 5
+    assert set(LEMMAS) <= {claim["id"] for claim in planted["audit"]["claims"] if claim["verdict"] == "holds"}
+
+
+def test_with_no_file_two_defectives_run_three_stages(cli):
+    assert cli("check", "-s", 2, "--json").json["matrices"][1]["verify"]["worst_stages"] == 3
+
+
+def test_a_matrix_that_is_not_good_is_a_finding(cli, short):
+    result = cli("check", short)
+    assert result.status == 0
+    text = " ".join(result.out.split())
+    assert "The matrix is not 3-good" in text
+    assert "vacuous: it assumes that Property 1 holds, which is false here" in text
+    assert "--l1 auto" in text
+    assert "costs more than testing each sample alone" in text
+
+
+def test_witnesses_use_labels(cli, tmp_path):
+    path = tmp_path / "named.csv"
+    path.write_text(",a,b,c,d,e\nP1,1,1,1,1,1\n")
+    witness = claims(cli("audit", path, "--pools", "rows", "--json"))["def2.1"]["witness"]
+    assert witness["outcome"] == ["P1"]
+    assert {label for edge in witness["edges"] for label in edge} == set("abcde")
+
+
+def test_auto_makes_property_1_hold(cli, short):
+    result = cli("audit", short, "--l1", "auto", "--json")
+    star = claims(result)["def2.1"]
+    assert (star["verdict"], star["bound"]) == ("holds", star["observed"] + 1)
+    assert result.json["l2"] == 3 * star["bound"]
+
+
+@pytest.mark.parametrize("command", ["audit", "check"])
+@pytest.mark.parametrize(
+    ("flags", "status"),
+    [
+        (["--l1", 2, "--require", "lemma3,lemma5", "--require", "def2.1"], 0),
+        (["--l1", 1, "--require", "def2.1"], 1),
+        (["--l1", 3, "--require", "lemma3"], 1),
+        (["--l1", 2, "--require", "def2.1", "--sample", 10], 3),
+        (["--require", "lemma33"], 2),
+        (["--require", "def1.1"], 2),
+        (["--l1", 0], 2),
+        (["--l2", "nan"], 2),
+    ],
+)
+def test_exit_status(cli, planted, command, flags, status):
+    assert cli(command, planted, *flags).status == status
+
+
+def test_a_failed_lemma_exits_1_and_is_shown(cli, planted, monkeypatch):
+    monkeypatch.setattr(bounds, "colours", lambda parameters: 2)
+    result = cli("check", planted, "--l1", 2, "--jobs", 1)
+    assert result.status == 1
+    assert "stage3.few-colours fails: G″ of these edges was given too many colours" in result.out
+    assert "1 FAILED" in result.out
+
+
+def test_an_undecided_property_exits_3_with_a_range(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(completions, "EXACT_NODES", 3)
+    monkeypatch.setattr(completions, "DECIDING_NODES", 3)
+    result = cli("audit", saved(generate(16), tmp_path / "x.csv"), "--l1", 9, "--json")
+    assert result.status == 3
+    assert claims(result)["def2.3"]["verdict"] == claims(result)["lemma7"]["verdict"] == "unknown"
+    assert claims(result)["def2.3"]["observed"][1] == 16
+
+
+def test_the_output_depends_on_neither_hash_seed_nor_jobs(short):
+    outputs = {
+        subprocess.run(
+            [sys.executable, "-m", "checkers", "check", short, "--json", "--l2", "3", "--jobs", n],
+            env=os.environ | {"PYTHONHASHSEED": n},
+            capture_output=True,
+            check=True,
+        ).stdout
+        for n in "12"
+    }
+    assert len(outputs) == 1

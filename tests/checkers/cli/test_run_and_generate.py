@@ -1,0 +1,83 @@
+import subprocess
+import sys
+
+import pytest
+
+from checkers.cli.main import COMMANDS
+from checkers.design import Design
+from checkers.examples import every_stage
+from checkers.files import read_design, write_design
+from grouptest import generate
+
+
+@pytest.fixture
+def design(tmp_path):
+    write_design(Design.unlabelled(every_stage(3)), tmp_path / "design.csv")
+    return tmp_path / "design.csv"
+
+
+@pytest.mark.parametrize("suffix", ["csv", "tsv", "npy"])
+def test_generate_writes_the_librarys_matrix(cli, tmp_path, suffix):
+    path = tmp_path / f"x.{suffix}"
+    result = cli("generate", "-t", 64, "--seed", 5, "-o", path, "--json")
+    assert (result.json["pools"], result.json["weight"]) == (48, 9)
+    assert read_design(path).matrix == generate(64, seed=5)
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (["-t", 2], "at least 3 samples"),
+        (["-t", "many"], "'many' is not a whole number"),
+        (["-t", 9, "--rows", 4, "--weight", 5], "the weight must be between 0 and the 4 rows"),
+        (["-t", 10**12], "past the limit"),
+    ],
+)
+def test_generate_refuses_in_one_line_and_writes_nothing(cli, tmp_path, flags, cause):
+    result = cli("generate", *flags, "-o", tmp_path / "x.csv")
+    assert (result.status, result.err.count("\n")) == (2, 1)
+    assert cause in result.err
+    assert not list(tmp_path.iterdir())
+
+
+def test_generate_names_a_missing_folder(cli, tmp_path):
+    result = cli("generate", "-t", 9, "-o", tmp_path / "nowhere" / "x.csv")
+    assert result.status == 2
+    assert "nowhere" in result.err
+
+
+def test_run_shows_five_stages(cli, design):
+    result = cli("run", design, "--defectives", "60,1,2")
+    assert result.status == 0
+    assert "G′ has 1 edge, which puts 8 in E1" in result.out
+    assert "60 is defective" in result.out
+    assert "Defectives: 1, 2, 60." in result.out
+    assert all(f"Stage {number}:" in result.out for number in range(1, 6))
+
+
+def test_run_as_json(cli, design):
+    found = cli("run", design, "--defectives", "3,17", "-s", 2, "--json").json
+    assert found["defectives"] == ["3", "17"]
+    assert found["tests"] == sum(step["tests"] for step in found["steps"])
+    assert found["stages"] == sum(step["tests"] > 0 for step in found["steps"])
+
+
+@pytest.mark.parametrize("defectives", ["1,2,65", "0,1,2", "1,2", "1,1,2", "1,2,3,4", "", "a,b,c"])
+def test_run_refuses_wrong_defectives_in_one_line(cli, design, defectives):
+    result = cli("run", design, "--defectives", defectives)
+    assert (result.status, result.out) == (2, "")
+    assert result.err.splitlines()[-1].startswith("grouptest run: error: ")
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_command_has_help(cli, command):
+    result = cli(command, "--help")
+    assert result.status == 0
+    assert result.out.startswith(f"usage: grouptest {command}")
+
+
+def test_help_imports_no_heavy_library():
+    script = "import sys; from checkers.cli.main import main; main(['--help']); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert "checkers.cli.main" in loaded.split()
+    assert not {"numpy", "networkx", "z3", "hypothesis"} & set(loaded.split())
