@@ -20,6 +20,11 @@ class Found:
     tests: int
     stages: int
 
+    def _repr_html_(self) -> str:
+        from grouptest.display.stages import found_html
+
+        return found_html(self)
+
 
 class Stage(ABC):
     """An immutable state whose pools wait to be tested. It never sees the defectives.
@@ -52,6 +57,11 @@ class Stage(ABC):
             if flag not in (False, True):
                 raise InputError(f"stage {self.number}: outcome {index} is {flag!r}, not true or false")
         return self.follow(pack(flags))
+
+    def _repr_html_(self) -> str:
+        from grouptest.display.stages import stage_html
+
+        return stage_html(self)
 
 
 @frozen

@@ -1,0 +1,87 @@
+"""`grouptest explain`: a claim or a term in plain words, or the list of them all."""
+
+import argparse
+import textwrap
+from collections.abc import Iterable
+
+from checkers.cli import options
+from checkers.cli.exit_status import OK
+from checkers.cli.output import print_json, table, wrapped
+from checkers.explain import TERMS, Term, lesson, look_up
+from checkers.explain.lessons import foundations, predicate_file, predicate_source
+from spec.claim import Claim
+from spec.registry import CLAIMS
+
+GROUPS = {(2, 3): "Both algorithms", (2,): "Two defectives", (3,): "Three defectives"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "name",
+        nargs="*",
+        metavar="ID",
+        help="a claim such as lemma3, or a term such as heavy pair (default: list them)",
+    )
+    options.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    entry = look_up(" ".join(args.name)) if args.name else None
+    if args.json:
+        print_json(_json(entry))
+    elif isinstance(entry, Claim):
+        print(_text(f"{entry.id}: {entry.name}", lesson(entry).parts()))
+        print(f"\nPredicate, in {predicate_file(entry)}\n{textwrap.indent(predicate_source(entry), '  ')}")
+    elif isinstance(entry, Term):
+        title = entry.name + (f" (also: {', '.join(entry.also)})" if entry.also else "")
+        print(
+            _text(
+                title, [("Meaning", entry.meaning), ("Example", entry.example), ("See", ", ".join(entry.see))]
+            )
+        )
+    else:
+        print(_contents())
+    return OK
+
+
+def _text(title: str, parts: Iterable[tuple[str, str]]) -> str:
+    return "\n\n".join([title, *(f"{heading}\n{wrapped(text, '  ')}" for heading, text in parts)])
+
+
+def _contents() -> str:
+    widest = max(map(len, CLAIMS))
+    parts = []
+    for s, heading in GROUPS.items():
+        rows = [
+            (claim.id.ljust(widest), claim.name + _remark(claim)) for claim in CLAIMS.values() if claim.s == s
+        ]
+        parts.append(f"{heading}\n{table(rows, indent='  ')}")
+    advice = "Try `grouptest explain lemma3` or `grouptest explain additional vertex`."
+    return "\n\n".join([*parts, f"Terms\n{wrapped(', '.join(TERMS), '  ')}", advice])
+
+
+def _remark(claim: Claim) -> str:
+    return " (wrong as printed)" if claim.corrected_by else ""
+
+
+def _json(entry: Claim | Term | None) -> dict[str, object]:
+    if entry is None:
+        claims = [{"id": claim.id, "name": claim.name, "source": claim.source} for claim in CLAIMS.values()]
+        return {"claims": claims, "terms": list(TERMS)}
+    if isinstance(entry, Term):
+        return {"term": entry.name, "meaning": entry.meaning, "example": entry.example, "see": entry.see}
+    taught = lesson(entry)
+    return {
+        "id": entry.id,
+        "name": entry.name,
+        "statement": entry.statement,
+        "source": entry.source,
+        "plain": taught.plain,
+        "hypotheses": [hypothesis.statement for hypothesis in entry.hypotheses],
+        "rests_on": foundations(entry),
+        "corrected_by": entry.corrected_by,
+        "idea": taught.idea,
+        "example": dict(taught.parts())["Example"],
+        "without": taught.without,
+        "predicate": predicate_source(entry),
+    }
