@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from math import comb
 
-import numpy as np
-
 from grouptest.bits import ones
 from grouptest.errors import TooLarge
 from grouptest.matrix import Matrix
@@ -41,10 +39,7 @@ def refuse_too_many(matrix: Matrix, s: int, outcome: int, limit: int) -> None:
 def _covered(matrix: Matrix, outcome: int) -> tuple[list[int], list[int]]:
     """The samples in no negative pool, and the positive pools as masks over that list, smallest first."""
     covered = matrix.covered(outcome)
-    columns = np.ascontiguousarray(matrix.words[:, covered].T, dtype="<u8").view(np.uint8)
-    entries = np.unpackbits(columns, axis=1, bitorder="little")
-    rows = np.packbits(entries, axis=0, bitorder="little").T
-    pools = [int.from_bytes(rows[row].tobytes(), "little") for row in ones(outcome)]
+    pools = matrix.restricted_pools(list(ones(outcome)), covered)
     return covered.tolist(), sorted(pools, key=int.bit_count)
 
 

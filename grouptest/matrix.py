@@ -11,6 +11,7 @@ from grouptest.errors import InputError
 from grouptest.pools import is_sample
 
 WORD = 64
+_ENTRIES_AT_ONCE = 1 << 16
 
 
 def _read_only(words: NDArray[np.uint64]) -> NDArray[np.uint64]:
@@ -69,6 +70,16 @@ class Matrix:
         for word, mask in zip(self.words[1:], negative[1:], strict=True):
             samples = samples[word[samples] & mask == 0]
         return samples
+
+    def restricted_pools(self, rows: Sequence[int], samples: NDArray[np.intp]) -> list[int]:
+        """For each of these rows, the mask whose bit i is its entry for `samples[i]`."""
+        words, pools = self.words[:, samples], list[int]()
+        step = 1 + _ENTRIES_AT_ONCE // (1 + len(samples))
+        for start in range(0, len(rows), step):
+            word, bit = np.divmod(np.array(rows[start : start + step], dtype=np.uint64), WORD)
+            packed = np.packbits(words[word] >> bit[:, None] & 1 == 1, axis=1, bitorder="little")
+            pools += (int.from_bytes(row.tobytes(), "little") for row in packed)
+        return pools
 
     @property
     def pools(self) -> tuple["RowPool", ...]:

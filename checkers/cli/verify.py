@@ -7,7 +7,7 @@ from typing import Any
 from checkers.cli import options
 from checkers.cli.exit_status import FAILED, OK
 from checkers.cli.matrix_input import add_matrix_arguments, load_design
-from checkers.cli.output import print_json, progress, table
+from checkers.cli.output import counted, print_json, progress, table
 from checkers.cli.work_options import add_work_arguments, work_from
 from checkers.design import Design
 from checkers.verify import Verification, Worst, verify
@@ -86,7 +86,7 @@ def verification_text(verification: Verification, design: Design) -> str:
 
 def _headline(verification: Verification) -> str:
     tally, (t, s) = verification.tally, (verification.parameters.t, verification.parameters.s)
-    sets = f"{tally.sets:,} set{'s' * (tally.sets != 1)} of {s} defectives"
+    sets = f"{counted(tally.sets, 'set')} of {s} defectives"
     if not verification.all_identified:
         verdict = f"FAILED: {tally.sets - tally.identified:,} of {sets} misidentified"
     else:

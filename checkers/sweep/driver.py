@@ -9,7 +9,7 @@ from attrs import evolve, field, frozen
 
 from checkers.sweep.grouping import group_shard
 from checkers.sweep.refusals import most_candidates, naming_the_flags, refuse_large_work
-from checkers.sweep.sampling import Drawn, draw, shape_of_drawn
+from checkers.sweep.sampling import Drawn, draw, shape_of_outcome
 from checkers.sweep.shapes import Shape, shapes_of
 from checkers.sweep.shards import Probes, Shard, plan_shards
 from checkers.sweep.work import DEFAULT_WORK, Work
@@ -113,8 +113,8 @@ class Job(Generic[R]):
             return self._sweep_shard(task)
         if isinstance(task, Visits):
             return Report(self.fold(map(self.visit, task.shapes)))
-        shapes = (shape_of_drawn(self.matrix, self.s, drawn, self.limit) for drawn in task.outcomes)
-        return Report(self.fold(map(self.visit, shapes)), sum(len(sets) for _, sets in task.outcomes))
+        shapes = (shape_of_outcome(self.matrix, self.s, outcome, self.limit) for outcome, _ in task.outcomes)
+        return Report(self.fold(map(self.visit, shapes)), sum(sets for _, sets in task.outcomes))
 
     def fold(self, results: Iterable[R]) -> list[R]:
         rest = iter(results)

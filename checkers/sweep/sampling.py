@@ -1,17 +1,20 @@
 """The outcomes of random sets of defectives, for a matrix with too many sets to visit."""
 
-from collections import defaultdict
+from collections import Counter
 from itertools import combinations
 from math import comb
 
 import numpy as np
 
-from checkers.sweep.blocks import Sets
+from checkers.sweep.blocks import Sets, blocks, covering_order
 from checkers.sweep.shapes import Shape, outcome_of
-from grouptest.candidates import Edge, candidates
+from grouptest.bits import ones, unpack
+from grouptest.candidates import Edge, refuse_too_many
 from grouptest.matrix import Matrix
 
-Drawn = tuple[int, list[Edge]]  # An outcome, and the drawn sets that give it.
+Drawn = tuple[int, int]  # An outcome, and how many of the drawn sets give it.
+
+PATTERN_BITS = 32
 
 
 def random_sets(t: int, s: int, draws: int, source: np.random.PCG64) -> Sets:
@@ -29,13 +32,30 @@ def draw(matrix: Matrix, s: int, size: int, seed: int) -> list[Drawn]:
         for edge in zip(*random_sets(matrix.t, s, 4096, source).tolist(), strict=True):
             if len(chosen) < size:
                 chosen[edge] = None
-    by_outcome = defaultdict(list)
-    for edge in chosen:
-        by_outcome[outcome_of(matrix, edge)].append(edge)
-    return list(by_outcome.items())
+    return list(Counter(outcome_of(matrix, edge) for edge in chosen).items())
 
 
-def shape_of_drawn(matrix: Matrix, s: int, drawn: Drawn, limit: int | None) -> Shape:
-    """The whole hypergraph of the outcome. The drawn sets are in it even if `candidates` loses them."""
-    outcome, sets = drawn
-    return Shape(tuple(sorted({*sets, *candidates(matrix, s, outcome, limit)})), outcome)
+def shape_of_outcome(matrix: Matrix, s: int, outcome: int, limit: int | None) -> Shape:
+    """The whole hypergraph of the outcome, found without the search's own `candidates`, which it is to check.
+
+    The smallest positive pools narrow the sets down, and whole columns settle the rest.
+    """
+    if limit is not None:
+        refuse_too_many(matrix, s, outcome, limit)
+    covered = matrix.covered(outcome)
+    if len(covered) == s:
+        return Shape((tuple(covered.tolist()),), outcome)
+    pools = sorted(matrix.restricted_pools(list(ones(outcome)), covered), key=int.bit_count)[:PATTERN_BITS]
+    patterns = np.zeros(len(covered), dtype=np.uint32)
+    for bit, pool in enumerate(pools):
+        patterns[unpack(pool, len(covered))] |= np.uint32(1 << bit)
+    order = covering_order(patterns, (1 << len(pools)) - 1)
+    samples, edges = covered[order], list[Edge]()
+    words = matrix.words[:, samples]
+    wanted = np.bitwise_or.reduce(words, axis=1)
+    for block in blocks(patterns[order], (1 << len(pools)) - 1, s):
+        exact = np.all(
+            [block.unions(word) == whole for word, whole in zip(words, wanted, strict=True)], axis=0
+        )
+        edges += zip(*np.sort(samples[block.sets(np.flatnonzero(exact))], axis=0).tolist(), strict=True)
+    return Shape(tuple(sorted(edges)), outcome)

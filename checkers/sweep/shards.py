@@ -5,6 +5,7 @@ samples' own bits. A shard is the sets with given results on the first few probe
 """
 
 from collections.abc import Iterator
+from itertools import islice
 from math import comb
 
 import numpy as np
@@ -15,6 +16,7 @@ from grouptest.matrix import Matrix
 from spec.parameters import density
 
 MOST_PROBES = 20
+SPARE_PROBES = 4  # Not every probe halves every shard.
 SMALLEST_SHARD = 1 << 13
 LARGEST_SHARD = 1 << 21
 SHARDS_WANTED = 64  # Enough to balance the workers and to show progress.
@@ -29,8 +31,9 @@ class Probes:
     @classmethod
     def of(cls, matrix: Matrix, s: int) -> "Probes":
         """Probes that are each positive for about half of the sets, as far as the matrix has any."""
+        wanted = min((comb(matrix.t, s) // SMALLEST_SHARD).bit_length() + SPARE_PROBES, MOST_PROBES)
         pools, patterns = [], np.zeros(matrix.t, dtype=np.uint32)
-        for bit, (joined, samples) in zip(range(MOST_PROBES), _balanced_unions(matrix, s), strict=False):
+        for bit, (joined, samples) in enumerate(islice(_balanced_unions(matrix, s), wanted)):
             pools.append(joined)
             patterns |= samples.astype(np.uint32) << np.uint32(bit)
         return cls(tuple(pools), patterns)

@@ -39,6 +39,8 @@ class Work:
         ):
             if value is not None and value < least:
                 raise InputError(f"{name} must be at least {least}, not {value}")
+        if self.scheduler is not None and not self.scheduler.strip():
+            raise InputError("the scheduler's address is empty")
 
     @property
     def scope(self) -> Scope:

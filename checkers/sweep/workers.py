@@ -1,13 +1,16 @@
 """Run a job's tasks here, on local processes or on Dask. Results always come back in the tasks' order."""
 
+import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError
-from contextlib import closing
+from contextlib import closing, contextmanager
+from itertools import chain
 from typing import Any, Protocol
 
 from checkers.sweep.work import Work, WorkerLost
@@ -17,7 +20,9 @@ Job = Callable[[Any], Any]
 
 PATIENCE = 0.25  # Seconds of work in this process before others are worth starting.
 QUEUED_PER_WORKER = 16
+MOST_JOBS_PER_CORE = 4  # More would only fill the memory.
 CONNECTION_TIMEOUT = 10  # Seconds.
+WORKER_TIMEOUT = 120  # Seconds between checks that a cluster still has a worker.
 
 
 class Workers(Protocol):
@@ -39,46 +44,57 @@ class LocalWorkers:
     """
 
     def __init__(self, job: Job, jobs: int | None) -> None:
-        self._job, self._jobs = job, jobs
+        self._job = job
+        self._jobs = 1 if multiprocessing.current_process().daemon else jobs  # A daemon may have no children.
         self._due = time.monotonic() + PATIENCE
         self._pool: Any = None
+        self._busy = False
 
     def map(self, tasks: Iterable[Any]) -> Iterator[Any]:
         waiting = iter(tasks)
         for task in waiting:
-            if self._pool is None and not self._start_if_due():
+            if self._pool is None and self._jobs != 1 and time.monotonic() >= self._due:
+                self._start()
+            if self._pool is None:
                 yield self._job(task)
             else:
-                yield from self._on_the_pool(task, waiting)
+                yield from self._on_the_pool(chain([task], waiting))
 
     def close(self) -> None:
         if self._pool is not None:
-            self._pool.shutdown(kill_workers=True)
+            self._pool.shutdown(kill_workers=self._busy)
 
-    def _start_if_due(self) -> bool:
-        if self._jobs == 1 or time.monotonic() < self._due:
-            return False
+    def _start(self) -> None:
         import loky
 
         cores = loky.cpu_count()
-        self._jobs = min(self._jobs or cores, 4 * cores)  # More would only fill the memory.
-        if self._jobs > 1:
+        self._jobs = min(self._jobs or cores, MOST_JOBS_PER_CORE * cores)
+        if self._jobs == 1:
+            return
+        try:
             self._pool = loky.ProcessPoolExecutor(
                 self._jobs,
                 initializer=_become_worker,
                 initargs=(self._job, os.getpid()),
                 env={"OPENBLAS_NUM_THREADS": "1"},
             )
-        return self._pool is not None
+        except (OSError, NotImplementedError):  # The system has no semaphores, as in some containers.
+            self._jobs = 1
 
-    def _on_the_pool(self, first: Any, rest: Iterator[Any]) -> Iterator[Any]:
-        futures = (self._pool.submit(_run_here, task) for tasks in ([first], rest) for task in tasks)
+    def _on_the_pool(self, tasks: Iterable[Any]) -> Iterator[Any]:
+        self._busy = True
         try:
-            yield from _in_order(futures, self._jobs or 1)
+            for future in _ahead(map(self._submit, tasks), self._jobs or 1):
+                yield future.result()
         except BrokenExecutor as error:
             raise WorkerLost(
                 "a worker process died, perhaps killed for want of memory; try again with fewer --jobs"
             ) from error
+        self._busy = False
+
+    def _submit(self, task: Any) -> Any:
+        with _ctrl_c_held():
+            return self._pool.submit(_run_here, task)
 
 
 class DaskWorkers:
@@ -99,26 +115,50 @@ class DaskWorkers:
 
     def map(self, tasks: Iterable[Any]) -> Iterator[Any]:
         from distributed import KilledWorker
+        from distributed.client import ClosedClientError
 
         futures = (self._client.submit(_apply, self._job, task, pure=False) for task in tasks)
         try:
-            yield from _in_order(futures, max(sum(self._client.nthreads().values()), 4))
-        except (KilledWorker, CancelledError, OSError) as error:
+            for future in _ahead(futures, max(sum(self._client.nthreads().values()), 4)):
+                yield self._result(future)
+        except (KilledWorker, CancelledError, OSError, ClosedClientError) as error:
             raise WorkerLost(f"the Dask cluster at {self._address} failed: {_one_line(error)}") from error
 
     def close(self) -> None:
         self._client.close()
 
+    def _result(self, future: Any) -> Any:
+        while True:
+            try:
+                return future.result(timeout=WORKER_TIMEOUT)
+            except TimeoutError:
+                if future.status == "error":
+                    raise
+                if not self._client.nthreads():
+                    raise ConnectionError("it has no workers") from None
 
-def _in_order(futures: Iterable[Any], workers: int) -> Iterator[Any]:
-    """The results of lazily submitted futures, with a bounded number in flight."""
+
+def _ahead(futures: Iterable[Any], workers: int) -> Iterator[Any]:
+    """The same lazily submitted futures, with a bounded number submitted before their turn."""
     flying: deque[Any] = deque()
     for future in futures:
         flying.append(future)
         if len(flying) > QUEUED_PER_WORKER * workers:
-            yield flying.popleft().result()
-    while flying:
-        yield flying.popleft().result()
+            yield flying.popleft()
+    yield from flying
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """A process that starts in here inherits the blocked signal, so it prints no traceback of its own."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _one_line(error: BaseException) -> str:

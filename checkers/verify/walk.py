@@ -77,15 +77,14 @@ class _Walk:
         for positives, agreeing in by_outcome.items():
             try:
                 after = state.follow(positives)
+                if isinstance(after, Found):
+                    self._judge(after, agreeing, spent, costs)
+                elif number < self.most_stages:
+                    self._enter(after, agreeing, spent, costs)
+                else:
+                    self._fail(agreeing, f"the search goes on past {self.most_stages} stages")
             except Exception as error:
                 self._raised(agreeing, number, error)
-                continue
-            if type(after) is Found:
-                self._judge(after, agreeing, spent, costs)
-            elif number < self.most_stages:
-                self._enter(after, agreeing, spent, costs)
-            else:
-                self._fail(agreeing, f"the search goes on past {self.most_stages} stages")
 
     def _judge(self, found: Found, edges: Sequence[Edge], spent: Spent, costs: Costs) -> None:
         _, tests, stages = spent

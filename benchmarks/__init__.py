@@ -1,0 +1,1 @@
+"""Speed, measured beside a baseline on the same machine: `python -m benchmarks`."""

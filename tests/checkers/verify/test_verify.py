@@ -1,0 +1,225 @@
+"""verify against one plain search per set, and against stages that are broken on purpose."""
+
+import json
+import random
+from collections import Counter
+from itertools import combinations
+
+import numpy as np
+import pytest
+from attrs import evolve
+
+from checkers.sweep import Limits, Work
+from checkers.verify import Branch, Failure, Tally, Worst, verify
+from grouptest import Found, InputError, Matrix, TooLarge, generate, stages, start
+from grouptest.matrix import RowPool
+from grouptest.rounds import Round
+from grouptest.search import oracle_for, steps
+from grouptest.structure import Structure
+from spec.evidence import Scope
+from spec.parameters import Parameters
+
+HERE = Work(jobs=1)
+BOTH_BRANCHES = generate(14, rows=8, weight=2)
+
+
+def searches(matrix, s, l2):
+    """For each set: the branch, the first outcome and the end of its own search."""
+    for edge in combinations(range(matrix.t), s):
+        path = list(steps(start(matrix, s, l2=l2), oracle_for(edge)))
+        yield edge, "e1" if len(path) == 5 else "e2", path[0].outcomes, path[-1].after
+
+
+@pytest.mark.parametrize("s", [2, 3])
+@pytest.mark.parametrize(
+    ("rows", "t", "density"),
+    [(0, 3, 0), (0, 6, 0), (4, 3, 0.5), (2, 7, 1), (5, 9, 0.3), (9, 11, 0.25), (70, 9, 0.03), (140, 8, 0.01)],
+)
+def test_the_figures_are_those_of_one_search_per_set(rows, t, density, s):
+    source = random.Random(rows + t)
+    matrix = Matrix.from_rows([[source.random() < density for _ in range(t)] for _ in range(rows)], t=t)
+    tally = verify(matrix, Parameters.of(t, s, l2=3), HERE).tally
+    runs = list(searches(matrix, s, l2=3))
+    sizes = Counter(outcome for _, _, outcome, _ in runs)
+    assert tally.sets == tally.identified == len(runs)
+    assert (tally.outcomes, tally.largest_hypergraph, tally.failures) == (len(sizes), max(sizes.values()), ())
+    for name in ("e1", "e2"):
+        ends = {edge: found for edge, branch, _, found in runs if branch == name}
+        branch = getattr(tally, name)
+        assert branch.sets == len(ends)
+        for cost in ("tests", "stages") if ends else ():
+            worst = getattr(branch, cost)
+            assert worst.value == max(getattr(found, cost) for found in ends.values())
+            assert worst.value == getattr(ends[worst.defectives], cost)
+
+
+@pytest.mark.parametrize("index", range(12))
+def test_the_published_designs_give_the_expected_figures(cli, shared, index):
+    entry = json.loads((shared / "designs" / "expected.json").read_text())[index]
+    if entry["verify"]["sets"] > 10**6:
+        pytest.skip("a benchmark verifies the largest design")
+    result = cli("verify", shared / "designs" / entry["file"], *entry["flags"], "--json", "--jobs", 1)
+    assert result.status == 0
+    assert {key: result.json[key] for key in entry["verify"]} == entry["verify"]
+    assert result.json["identified"] == entry["verify"]["sets"]
+
+
+def test_tallies_merge_in_any_order():
+    first = Tally(3, 1, 3, e2=Branch(2, Worst(9, (4, 5)), Worst(2, (4, 5))), failures=(Failure((7, 8), "b"),))
+    second = Tally(
+        5, 4, 2, e2=Branch(4, Worst(9, (1, 6)), Worst(1, (0, 1))), failures=(Failure((2, 3), "a"),)
+    )
+    merged = Tally(
+        8, 5, 3, e2=Branch(6, Worst(9, (1, 6)), Worst(2, (4, 5))), failures=second.failures + first.failures
+    )
+    assert first.merge(second) == second.merge(first) == merged == merged.merge(Tally())
+
+
+def test_parameters_for_another_matrix_are_refused():
+    with pytest.raises(InputError, match="for 15 samples"):
+        verify(BOTH_BRANCHES, Parameters.of(15))
+
+
+def test_a_stage_past_its_limit_is_a_refusal_and_not_a_misidentified_set():
+    work = Work(jobs=1, limits=Limits(candidates=1200))
+    with pytest.raises(TooLarge, match=r"1,140 candidates to separate.*--no-limits"):
+        verify(Matrix.from_rows([], t=20), Parameters.of(20, l2=1000), work)
+
+
+def test_a_sample_is_never_exhaustive():
+    assert verify(BOTH_BRANCHES, Parameters.of(14), Work(sample=10**6)).scope is Scope.SAMPLED
+
+
+def altered(change):
+    """Breaks a function by changing its result."""
+    return lambda real: lambda *args: change(real(*args))
+
+
+def crashing(real):
+    def crash(*args):
+        raise KeyError("lost")
+
+    return crash
+
+
+def staying(real):
+    return lambda self, positives, left, tests, spent: evolve(self, tests=tests, stages=spent)
+
+
+def dropping_a_pool(real):
+    return classmethod(lambda cls, pools: evolve(full := real(pools), pools=full.pools[1:]))
+
+
+BROKEN = {
+    "the printed U": (
+        Structure,
+        "suspects",
+        altered(lambda where: evolve(where, others=())),
+        "stage 5 raises",
+    ),
+    "a wrong answer": (
+        stages.EdgeSearch,
+        "_decide",
+        altered(lambda found: evolve(found, defectives=frozenset({0, 1, 2}))),
+        "names another set",
+    ),
+    "a test not counted": (
+        stages.Completion,
+        "_decide",
+        altered(lambda found: evolve(found, tests=found.tests - 1)),
+        "miscounts",
+    ),
+    "a stage not counted": (
+        stages.Completion,
+        "_decide",
+        altered(lambda found: evolve(found, stages=found.stages - 1)),
+        "miscounts",
+    ),
+    "a crash": (stages.SampleSearch, "_decide", crashing, "stage 4 raises KeyError"),
+    "a crash in the pools": (stages.ColourTests, "_round", crashing, "stage 3 raises KeyError"),
+    "a crash in stage 1": (stages, "candidates", crashing, "stage 1 raises KeyError"),
+    "no end": (stages.Completion, "_decide", staying, "past 5 stages"),
+    "no answer": (stages.Completion, "_decide", altered(lambda found: None), "past 5 stages"),
+    "an answer that is no set": (
+        stages.Completion,
+        "_decide",
+        altered(lambda found: Found(None, found.tests, found.stages)),
+        "stage 5 raises",
+    ),
+    "a lost candidate": (stages, "candidates", altered(lambda edges: edges[:5]), "stage 1 does not leave"),
+    "a false candidate": (
+        stages,
+        "candidates",
+        altered(lambda edges: (*edges, (11, 12, 13))),
+        "stage 1 does",
+    ),
+    "pools that are not the rows": (RowPool, "__contains__", altered(lambda inside: not inside), "stage 1"),
+    "pools that are not those decoded": (Round, "of", dropping_a_pool, "raises InconsistentOutcomes"),
+}
+
+
+@pytest.fixture
+def design(tmp_path):
+    np.save(path := tmp_path / "design.npy", np.array(BOTH_BRANCHES.to_rows()))
+    return path
+
+
+@pytest.mark.parametrize("sample", [(), ("--sample", 100)], ids=["exhaustive", "sampled"])
+@pytest.mark.parametrize("name", BROKEN)
+def test_a_broken_stage_is_caught(name, sample, cli, design, monkeypatch):
+    owner, attribute, breaking, reason = BROKEN[name]
+    monkeypatch.setattr(owner, attribute, breaking(getattr(owner, attribute)))
+    result = cli("verify", design, "--l2", 3, "--json", "--jobs", 1, *sample)
+    assert result.status == 1
+    assert result.json["identified"] < result.json["sets"]
+    assert 0 < len(result.json["misidentified"]) <= 10
+    assert any(reason in failure["reason"] for failure in result.json["misidentified"])
+
+
+def test_a_witness_fails_again_in_a_search_of_its_own(cli, design, monkeypatch):
+    owner, attribute, breaking, _ = BROKEN["a wrong answer"]
+    monkeypatch.setattr(owner, attribute, breaking(getattr(owner, attribute)))
+    wrong = [edge for edge, _, _, found in searches(BOTH_BRANCHES, 3, l2=3) if found.defectives != set(edge)]
+    result = cli("verify", design, "--l2", 3, "--jobs", 1)
+    assert result.out.startswith(f"FAILED: {len(wrong)} of 364 sets of 3 defectives misidentified")
+    a, b, c = (sample + 1 for sample in wrong[0])
+    assert f"{{{a}, {b}, {c}}}: the search names another set, {{1, 2, 3}}" in result.out
+
+
+class TestTheCommand:
+    def test_the_text_gives_the_verdict_and_the_cost(self, cli, design):
+        figures, text = cli("verify", design, "--json").json, cli("verify", design).out
+        assert text.startswith("Identified 364 of 364 sets of 3 defectives (exhaustive).")
+        assert f"{figures['worst_tests']}  for {{{', '.join(figures['worst_tests_set'])}}}" in text
+        assert f"more than testing each sample alone: {figures['worst_tests']} tests, not 14." in text
+        assert (figures["information_bound"], figures["scope"]) == (9, "exhaustive")
+
+    def test_a_cheap_matrix_gets_no_warning_and_an_idle_branch_is_named(self, cli, tmp_path):
+        np.save(path := tmp_path / "paper.npy", np.array(generate(64).to_rows()))
+        text = cli("verify", path).out
+        assert "each sample alone" not in text
+        assert "which never ran" in text
+
+    def test_two_defectives_have_no_branches(self, cli, design):
+        assert "by_branch" not in cli("verify", design, "-s", 2, "--json").json
+        assert "E1" not in cli("verify", design, "-s", 2).out
+
+    def test_a_sampled_result_says_so(self, cli, design):
+        figures = cli("verify", design, "--sample", 5, "--seed", 7, "--json").json
+        assert (figures["scope"], figures["sample"]) == ("sampled", {"drawn": 5, "of": 364, "seed": 7})
+        assert 5 <= figures["sets"] < 364
+        assert "(sampled)" in cli("verify", design, "--sample", 5).out
+
+    def test_a_refusal_names_the_flag_that_lifts_it(self, cli, design, monkeypatch):
+        monkeypatch.setattr("checkers.cli.work_options.Limits", lambda: Limits(sets=100))
+        refused = cli("verify", design)
+        assert (refused.status, refused.out) == (2, "")
+        assert "364 sets" in refused.err
+        assert "--no-limits" in refused.err
+        assert cli("verify", design, "--no-limits").status == 0
+
+    @pytest.mark.parametrize("flags", [("--jobs", 0), ("--sample", "few"), ("--seed", -1), ("--l1", "auto")])
+    def test_a_bad_flag_gets_one_line(self, cli, design, flags):
+        result = cli("verify", design, *flags)
+        assert (result.status, result.err.count("\n")) == (2, 1)
+        assert flags[0] in result.err
