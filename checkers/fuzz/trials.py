@@ -1,0 +1,93 @@
+"""What the properties and the adversary share: a failure, a bounded run, and the tests by brute force."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import reduce
+from itertools import islice
+from operator import or_
+
+from checkers.strategies import Search, TunedSearch
+from grouptest import Found, InconsistentOutcomes, Stage
+from grouptest.pools import Pool
+from grouptest.search import Step, steps
+
+AnySearch = Search | TunedSearch
+Members = tuple[int, ...]
+
+
+class Broken(Exception):
+    """The property called `name` is false of `search`. In `detail`, samples are numbered from 1."""
+
+    def __init__(self, name: str, detail: str, search: AnySearch) -> None:
+        super().__init__(name, detail, search)
+        self.name, self.detail, self.search = name, detail, search
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.detail}"
+
+
+class Unmet(Exception):
+    """An expectation that failed. Unlike an assertion, it survives `python -O`."""
+
+
+def expect(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise Unmet(otherwise)
+
+
+@contextmanager
+def judging(name: str, search: AnySearch) -> Iterator[None]:
+    """Turn an unmet expectation, or any crash of the code under test, into `Broken`."""
+    try:
+        yield
+    except Broken:
+        raise
+    except Unmet as error:
+        raise Broken(name, str(error), search) from error
+    except Exception as error:
+        raise Broken(name, f"it raised {type(error).__name__}: {error}", search) from error
+
+
+def named(samples: Iterable[int]) -> str:
+    return "{" + ", ".join(str(sample + 1) for sample in sorted(samples)) + "}"
+
+
+def walk(search: AnySearch, first: Stage | None = None) -> tuple[list[Step], Found]:
+    """Every step of a search and its end, which must come within the promised stages."""
+    taken = list(islice(steps(first or search.start(), search.oracle), search.most_stages))
+    if not isinstance(found := taken[-1].after, Found):
+        raise Unmet(f"the search goes on after {search.most_stages} stages")
+    return taken, found
+
+
+def expect_answer(found: Found, defectives: Iterable[int]) -> None:
+    truth = frozenset(defectives)
+    expect(found.defectives == truth, f"the search names {named(found.defectives)}, not {named(truth)}")
+
+
+def by_outcome(pools: Sequence[Pool], sets: Iterable[Members]) -> dict[int, list[Members]]:
+    """The sets, grouped by the mask of the pools that they make positive."""
+    masks: dict[int, int] = defaultdict(int)
+    for index, pool in enumerate(pools):
+        for sample in pool:
+            masks[sample] |= 1 << index
+    groups = defaultdict(list)
+    for members in sets:
+        groups[reduce(or_, map(masks.__getitem__, members), 0)].append(members)
+    return dict(groups)
+
+
+def answer(stage: Stage, positives: int) -> Stage | Found:
+    """Advance as a user would, with one outcome per pool."""
+    return stage.advance([bool(positives >> index & 1) for index in range(len(stage.pools))])
+
+
+def expect_refusal(stage: Stage, positives: int) -> None:
+    try:
+        answer(stage, positives)
+    except InconsistentOutcomes as error:
+        names_it = error.stage == stage.number and str(error).startswith(f"stage {stage.number}: ")
+        expect(names_it, f"the error of stage {stage.number} reads: {error}")
+    else:
+        raise Unmet(f"stage {stage.number} accepts outcomes that no set explains")

@@ -1,0 +1,48 @@
+"""Seeds, and the choices that the paper calls arbitrary."""
+
+from collections.abc import Sequence
+from random import Random
+
+from hypothesis import strategies as st
+
+from grouptest import Choices
+
+
+def seeds() -> st.SearchStrategy[int]:
+    """Numbers below a million, drawn two digits at a time.
+
+    Into wider ranges Hypothesis mixes constants from whatever modules happen to be imported, and one seed
+    would no longer mean one run.
+    """
+    digits = st.integers(0, 99)
+    return st.builds(lambda high, middle, low: 10_000 * high + 100 * middle + low, digits, digits, digits)
+
+
+def choices() -> st.SearchStrategy[Choices]:
+    """Any additional vertices, any proper colourings in any order, and any positive class for stage 4."""
+    return seeds().map(seeded_choices)
+
+
+def seeded_choices(seed: int) -> Choices:
+    """Random choices that are functions: asked the same thing twice, they answer the same."""
+
+    def pick(options: Sequence[int], *asked: object) -> int:
+        return Random(repr((seed, list(options), asked))).choice(options)
+
+    return Choices(
+        additional=lambda edge, options: pick(options, edge),
+        colour=lambda neighbours: _any_colouring(neighbours, Random(seed)),
+        positive_class=pick,
+    )
+
+
+def _any_colouring(neighbours: Sequence[int], random: Random) -> list[list[int]]:
+    """Each vertex joins any class that holds none of its neighbours, or now and then opens another."""
+    classes: list[list[int]] = []
+    for vertex in random.sample(range(len(neighbours)), len(neighbours)):
+        free = [members for members in classes if not any(neighbours[vertex] >> v & 1 for v in members)]
+        if free and random.random() < 0.8:
+            random.choice(free).append(vertex)
+        else:
+            classes.append([vertex])
+    return classes

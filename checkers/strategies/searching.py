@@ -1,0 +1,105 @@
+"""Whole searches: a matrix, the parameters, and the defectives to find."""
+
+from collections.abc import Callable, Sequence
+from itertools import combinations
+
+from attrs import frozen
+from hypothesis import strategies as st
+
+from checkers.strategies.arbitrary import seeds
+from checkers.strategies.hypergraphs import extremal_hypergraphs, planted_hypergraphs, sparse_hypergraphs
+from checkers.strategies.matrices import (
+    degenerate_matrices,
+    dense_matrices,
+    ensemble_matrices,
+    short_matrices,
+)
+from checkers.strategies.realisation import realise
+from grouptest import InputError, Matrix, Stage, start
+from grouptest.pools import Pool
+from grouptest.search import oracle_for
+from spec.case import Case
+from spec.matrices import Edge, Hypergraph
+from spec.parameters import Parameters
+
+FAMILIES = ("degenerate", "dense", "short", "ensemble", "planted", "sparse", "extremal")
+
+#: How often each is drawn, simplest first. The last two families exist for s = 3 alone.
+_MIX = {2: (*FAMILIES[:5], "planted"), 3: (*FAMILIES, "sparse", *["planted"] * 6)}
+_RANDOM = {"degenerate": degenerate_matrices, "dense": dense_matrices, "short": short_matrices}
+
+
+@frozen
+class Search:
+    """One problem. `family` says how it was made, and `seed` is for whatever else a test leaves to chance."""
+
+    matrix: Matrix
+    parameters: Parameters
+    defectives: frozenset[int]
+    family: str = ""
+    seed: int = 0
+
+    def oracle(self, pools: Sequence[Pool]) -> list[bool]:
+        """For each pool, whether it holds a defective."""
+        return list(oracle_for(self.defectives)(pools))
+
+    def start(self) -> Stage:
+        """The first stage of this package's implementation."""
+        return start(self.matrix, self.parameters.s, self.parameters.l1, self.parameters.l2)
+
+    def possible_sets(self) -> list[tuple[int, ...]]:
+        """What the defectives may be before any test."""
+        return list(combinations(range(self.matrix.t), self.parameters.s))
+
+    @property
+    def most_stages(self) -> int:
+        return 3 if self.parameters.s == 2 else 5
+
+
+def searches(s: int = 3, family: str | None = None) -> st.SearchStrategy[Search]:
+    """Searches of one of the `FAMILIES`, or of a mix in which many go through all five stages."""
+    if s not in _MIX:
+        raise InputError(f"s must be 2 or 3, not {s}")
+    if family not in (None, *_MIX[s]):
+        raise InputError(f"for s = {s} the families are {', '.join(dict.fromkeys(_MIX[s]))}, not {family!r}")
+    return _searches(s, [family] if family else _MIX[s])
+
+
+@st.composite
+def _searches(draw: st.DrawFn, s: int, families: Sequence[str]) -> Search:
+    family = draw(st.sampled_from(families))
+    if family == "ensemble":
+        matrix = draw(ensemble_matrices(s))
+        parameters, defectives = Parameters.of(matrix.t, s), _any_set(draw, matrix.t, s)
+    elif family in _RANDOM:
+        matrix = draw(_RANDOM[family](s))
+        parameters, defectives = _any_parameters(draw, matrix.t, s), _any_set(draw, matrix.t, s)
+    else:
+        hypergraph, parameters = _planted(draw, family, s)
+        e1, any_edge = Case(hypergraph, parameters).e1, draw(st.integers(0, 3)) == 3
+        matrix, defectives = realise(hypergraph), _pick(draw, hypergraph.edges if any_edge or not e1 else e1)
+    return Search(matrix, parameters, defectives, family, draw(seeds()))
+
+
+def _planted(draw: st.DrawFn, family: str, s: int) -> tuple[Hypergraph, Parameters]:
+    if family == "planted":
+        hypergraph = draw(planted_hypergraphs(s))
+        return hypergraph, _any_parameters(draw, hypergraph.t, s, l2s=(2, 2, 2, 1.5, 3))
+    strategy: Callable[[float], st.SearchStrategy[Hypergraph]]
+    strategy = sparse_hypergraphs if family == "sparse" else extremal_hypergraphs
+    l1 = draw(st.sampled_from([2, 2.5, 3]))
+    hypergraph = draw(strategy(l1))
+    return hypergraph, Parameters.of(hypergraph.t, s, l1)
+
+
+def _any_parameters(draw: st.DrawFn, t: int, s: int, l2s: Sequence[float] = (2, 1, 2.5, 3, 5)) -> Parameters:
+    l1 = draw(st.sampled_from([2, 1, 3, 4.5, 8]))
+    return Parameters.of(t, s, l1, draw(st.sampled_from(l2s)) if s == 3 else None)
+
+
+def _pick(draw: st.DrawFn, edges: Sequence[Edge]) -> Edge:
+    return edges[draw(st.integers(0, 99)) * len(edges) // 100]
+
+
+def _any_set(draw: st.DrawFn, t: int, s: int) -> frozenset[int]:
+    return frozenset(draw(st.lists(st.sampled_from(range(t)), min_size=s, max_size=s, unique=True)))

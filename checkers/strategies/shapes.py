@@ -1,0 +1,52 @@
+"""The small hypergraphs that the paper's arguments are about, on the samples 0, 1, 2 and so on."""
+
+from itertools import combinations
+
+Shape = list[tuple[int, ...]]
+
+
+def star(petals: int, s: int = 3) -> Shape:
+    """An (s, 1) configuration."""
+    return [(0, *range(1 + (s - 1) * petal, s + (s - 1) * petal)) for petal in range(petals)]
+
+
+def matching(edges: int, s: int = 3) -> Shape:
+    """An (s, 0) configuration."""
+    return [tuple(range(s * edge, s * edge + s)) for edge in range(edges)]
+
+
+def path(edges: int, s: int = 3) -> Shape:
+    """Each edge shares one sample with the next."""
+    return [tuple(range((s - 1) * edge, (s - 1) * edge + s)) for edge in range(edges)]
+
+
+def clique(samples: int, s: int = 3) -> Shape:
+    """Every set is an edge, so that an edge has several heavy pairs and V′ holds two defectives."""
+    return list(combinations(range(samples), s))
+
+
+def books(spines: int, pages: int) -> Shape:
+    """Heavy pairs {0, 1}, {0, 2} and so on, completed by the same pages: sample 0 has a large V′ and U."""
+    return [(0, 1 + spine, 1 + spines + page) for spine in range(spines) for page in range(pages)]
+
+
+def shelf(spines: int, pages: int) -> Shape:
+    """Disjoint heavy pairs, all completed by the same pages: each page has a large W."""
+    return [
+        (page, pages + 2 * spine, pages + 2 * spine + 1) for spine in range(spines) for page in range(pages)
+    ]
+
+
+def cone(samples: int) -> Shape:
+    """Sample 0 with every pair of the others. On 2k + 1 others, no star has more than k edges."""
+    return [(0, *pair) for pair in combinations(range(1, samples + 1), 2)]
+
+
+def whiskers(pages: int) -> Shape:
+    """A book with an edge hung from each sample of one page: only an edge of E1 links the three."""
+    return [*books(1, pages), *((v, pages + 2 + 2 * v, pages + 3 + 2 * v) for v in range(3))]
+
+
+def size(shape: Shape) -> int:
+    """The number of samples."""
+    return 1 + max(map(max, shape))

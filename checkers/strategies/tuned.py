@@ -1,0 +1,50 @@
+"""Searches by the tuned strategy, with every option of `grouptest.plan`."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from attrs import frozen
+from hypothesis import strategies as st
+
+from checkers.strategies.arbitrary import seeds
+from grouptest.pools import Pool
+from grouptest.search import Stage, oracle_for
+from grouptest.tuned import Plan, plan
+
+
+@frozen
+class TunedSearch:
+    """A plan, and defectives that it promises to find. `seed` is for whatever a test leaves to chance."""
+
+    plan: Plan
+    defectives: frozenset[int]
+    seed: int = 0
+
+    def oracle(self, pools: Sequence[Pool]) -> list[bool]:
+        """For each pool, whether it holds a defective."""
+        return list(oracle_for(self.defectives)(pools))
+
+    def start(self) -> Stage:
+        return self.plan.start()
+
+    def possible_sets(self) -> list[tuple[int, ...]]:
+        """What the defectives may be before any test."""
+        sizes = range(0 if self.plan.at_most else self.plan.s, self.plan.s + 1)
+        return [members for size in sizes for members in combinations(range(self.plan.t), size)]
+
+    @property
+    def most_stages(self) -> int:
+        return self.plan.stages + self.plan.confirm
+
+
+@st.composite
+def tuned_searches(draw: st.DrawFn, max_samples: int = 36) -> TunedSearch:
+    """Either s, every budget of stages, and `at_most`, `confirm` and `max_pool` in every combination."""
+    s, at_most, confirm = draw(st.sampled_from([2, 3])), draw(st.booleans()), draw(st.booleans())
+    fewest = 1 if at_most else s
+    t = draw(st.integers(fewest, max_samples) | st.integers(max(fewest, max_samples // 2), max_samples))
+    max_pool = draw(st.integers(1, t)) if draw(st.integers(0, 2)) == 2 else None
+    chosen = plan(t, s, draw(st.integers(2, 5)), at_most=at_most, confirm=confirm, max_pool=max_pool)
+    count = draw(st.integers(0, min(s, t))) if at_most else s
+    defectives = draw(st.lists(st.sampled_from(range(t)), min_size=count, max_size=count, unique=True))
+    return TunedSearch(chosen, frozenset(defectives), draw(seeds()))
