@@ -51,7 +51,7 @@ def blocks(patterns: Patterns, positive: int, s: int) -> Iterator[Block]:
     changes = np.flatnonzero(patterns[1:] != patterns[:-1]) + 1
     for start, stop in pairwise([0, *changes.tolist(), len(patterns)]):
         missing = positive & ~int(patterns[start])
-        earlier = patterns[:start] & missing
+        earlier = patterns[:start] & np.uint32(missing)
         for size in range(1, min(s, stop - start) + 1):
             for heads in _covering(earlier, missing, s - size):
                 for tails in _subsets(start, stop, size):

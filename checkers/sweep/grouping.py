@@ -41,7 +41,7 @@ class Groups:
 def group_shard(
     matrix: Matrix, s: int, probes: Probes, shard: Shard, by_weight: bool, limit: int | None
 ) -> Groups:
-    patterns = probes.patterns & (1 << shard.depth) - 1
+    patterns = probes.patterns & np.uint32((1 << shard.depth) - 1)
     samples = covering_order(patterns, shard.positive)
     known = [
         pools[0] for bit, pools in enumerate(probes.pools) if shard.positive >> bit & 1 and not pools[1:]
@@ -163,7 +163,7 @@ def _sets_at(listed: Sequence[Block], starts: NDArray[np.intp], positions: NDArr
     cuts = positions.searchsorted(starts)
     found = [
         listed[index].sets(positions[cuts[index] : cuts[index + 1]] - starts[index])
-        for index in np.flatnonzero(np.diff(cuts))
+        for index in np.flatnonzero(np.diff(cuts)).tolist()
     ]
     return np.concatenate([np.zeros((s, 0), dtype=np.intp), *found], axis=1)
 
