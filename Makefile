@@ -23,6 +23,9 @@ lint: $(VENV)/.installed-dev
 bench: $(VENV)/.installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
+mutation: $(VENV)/.installed-mutation
+	$(BIN)/python tools/mutation.py $(ARGS)
+
 clean:
 	rm -rf $(VENV) build dist
 

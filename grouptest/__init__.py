@@ -6,6 +6,7 @@ from grouptest.errors import InconsistentOutcomes, InputError, TooLarge
 from grouptest.matrix import Matrix
 from grouptest.search import Found, Stage
 from grouptest.stages import identify, start
+from grouptest.tuned import Plan, TooManyDefectives, plan
 
 __all__ = [
     "Choices",
@@ -13,9 +14,12 @@ __all__ = [
     "InconsistentOutcomes",
     "InputError",
     "Matrix",
+    "Plan",
     "Stage",
     "TooLarge",
+    "TooManyDefectives",
     "generate",
     "identify",
+    "plan",
     "start",
 ]

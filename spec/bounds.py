@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import log2
 
-from spec.parameters import Parameters
+from spec.parameters import Parameters, column_weight
 from spec.probability import completion_scale, packing_bound, pair_bound
 
 
@@ -55,14 +55,18 @@ def heavy_branch_tests(p: Parameters, rows: int, e1: float) -> float:
 def good_matrix_tests(p: Parameters, rows: int) -> float:
     """Lemma 7 before the limit: the tests on a 3-good matrix, from the largest E1 and E2 that it allows.
 
-    For each weight w1, the pairs of G′ with that union meet a largest matching, fewer than 2·L1 to each of
-    its pairs (Lemma 3, Property 4), and each is completed by fewer than 10·B columns (Property 3).
+    A pair's union has a weight w1 from ⌊pN⌋ to twice that. For each w1, the pairs of G′ meet a largest
+    matching, fewer than 2·L1 to each of its pairs (Lemma 3, Property 4), and each is completed by fewer than
+    10·B columns (Property 3).
     """
-    weights = range(rows + 1)
+    weights, k = range(rows + 1), column_weight(3, rows)
     e2 = edges_per_disjoint_edge(p) * max(packing_bound(p, rows, w) for w in weights)
-    e1 = max(sum(_heavy_edges(p, rows, w1, w) for w1 in range(w + 1)) for w in weights)
+    e1 = max(sum(_heavy_edges(p, rows, w1, w) for w1 in range(k, min(2 * k, w) + 1)) for w in weights)
     return max(light_branch_tests(p, rows, max(e2, 1)), heavy_branch_tests(p, rows, max(float(e1), 1)))
 
 
 def _heavy_edges(p: Parameters, rows: int, w1: int, w: int) -> Fraction:
-    return 2 * Fraction(p.l1) * pair_bound(p, rows, w1, w) * 10 * completion_scale(p, rows, w1, w)
+    completions = 10 * completion_scale(p, rows, w1, w)
+    if completions <= p.l2:
+        return Fraction(0)  # No such pair is in L2 candidates.
+    return 2 * Fraction(p.l1) * pair_bound(p, rows, w1, w) * completions

@@ -7,7 +7,7 @@ from spec.evidence import Evidence, Verdict, Witness, compare, worst
 from spec.goodness import PROPERTY_1, SMALL_DEGREE, THREE_GOOD, of_matrix
 from spec.lemmas import NO_E1, WIDE_L2
 from spec.matrices import Code, Edge
-from spec.parameters import Parameters
+from spec.parameters import Parameters, column_weight
 from spec.stages import runs, suspects
 
 
@@ -58,6 +58,10 @@ def few_tests_when_good(code: Code, parameters: Parameters) -> Evidence:
     return worst(searches, "there is no candidate")
 
 
+def has_the_papers_weight(code: Code, parameters: Parameters) -> bool:
+    return all(len(column) == column_weight(parameters.s, code.length) for column in code.columns)
+
+
 CLAIMS = (
     Claim(
         id="stage3.few-colours",
@@ -89,6 +93,7 @@ CLAIMS = (
         subject=Subject.MATRIX,
         hypotheses=(
             *map(of_matrix, THREE_GOOD),
+            Hypothesis("every column has ⌊pN⌋ ones", has_the_papers_weight),
             Hypothesis(WIDE_L2.statement, lambda _, p: p.l2 >= 3 * p.l1),
         ),
         rests_on=("lemma3", "lemma4.2", "thm2"),

@@ -22,6 +22,8 @@ from spec.probability import completion_scale
 EXACT_NODES = 4_000  # Sets visited in search of the very worst count.
 SHORT_ROWS, SHORT_NODES = 14, 60_000  # A short matrix has so few sets that finishing is worth more nodes.
 DECIDING_NODES = 150_000  # Sets visited after that, if no failure is known, only to rule one out.
+WIDE_COLUMNS = 2_000  # A node costs time for every column, so the budgets shrink for each this many.
+FEWEST_NODES = 30
 
 Words = NDArray[np.uint64]
 Columns = NDArray[np.intp]
@@ -99,7 +101,11 @@ class _Search:
         order = np.lexsort((_weight(unions) - _weight(commons), bounds))
         columns, bounds = node.open[order], bounds[order]
         sizes = np.cumsum(self.copies[columns])
+        met = set()
         for first, index in enumerate(order):
+            if (closure := unions[:, index].tobytes() + commons[:, index].tobytes()) in met:
+                continue
+            met.add(closure)
             # A set whose last column is the k-th holds at most those up to it, and has at least its bound.
             reach = (node.size + sizes[first:] - (sizes[first - 1] if first else 0)) / bounds[first:]
             useful = np.flatnonzero(reach > max(self.ratio, floor))
@@ -111,7 +117,7 @@ class _Search:
 
     def _fits(self, node: _Node, columns: Columns) -> NDArray[np.bool_]:
         words = self.words[:, columns]
-        return ~(words & ~node.union | ~words & node.common).any(axis=0)
+        return np.bitwise_or.reduce(words & ~node.union | ~words & node.common) == 0
 
     def _bound(self, unions: Words, commons: Words) -> NDArray[np.float64]:
         return self.bounds[_weight(commons), _weight(unions)]
@@ -130,9 +136,12 @@ def estimate_completions(matrix: Matrix, parameters: Parameters, exact_nodes: in
     words, copies = np.unique(matrix.words, axis=1, return_counts=True)
     places = _tightest_places(parameters, matrix.rows, int(_weight(words).max()))
     search = _Search(words, copies, np.array([[float(place.bound) for place in line] for line in places]))
-    exact = search.run(exact_nodes or (SHORT_NODES if matrix.rows <= SHORT_ROWS else EXACT_NODES))
+    wide = 1 + len(copies) // WIDE_COLUMNS
+    exact = search.run(
+        exact_nodes or FEWEST_NODES + (SHORT_NODES if matrix.rows <= SHORT_ROWS else EXACT_NODES) // wide
+    )
     # Floats only steer the search: the floor leaves a margin, and the verdict compares exact fractions.
-    none_fails = exact or (search.ratio < 1 and search.run(DECIDING_NODES, floor=1 - 1e-9))
+    none_fails = exact or (search.ratio < 1 and search.run(DECIDING_NODES // wide, floor=1 - 1e-9))
     assert search.best is not None
     union, common = _rows(search.best.union), _rows(search.best.common)
     place = places[len(common)][len(union)]
@@ -150,4 +159,4 @@ def estimate_completions(matrix: Matrix, parameters: Parameters, exact_nodes: in
 
 def few_completions(matrix: Matrix, parameters: Parameters) -> Evidence:
     """Property 3's verdict alone, without the long search for the very worst count."""
-    return estimate_completions(matrix, parameters, exact_nodes=50).evidence
+    return estimate_completions(matrix, parameters, exact_nodes=FEWEST_NODES).evidence

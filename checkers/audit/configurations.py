@@ -20,7 +20,7 @@ def largest_star(edges: Sequence[Edge]) -> tuple[Edge, ...]:
         for sample in edge:
             through[sample].append(edge)
     if len(edges[0]) == 2:
-        return tuple(max(through.values(), key=len))
+        return max(map(tuple, through.values()), key=len)
     best: tuple[Edge, ...] = (edges[0],)
     for centre, around in sorted(through.items(), key=lambda item: -len(item[1])):
         if len(around) <= len(best):

@@ -22,6 +22,7 @@ from spec.probability import pair_bound
 
 ALL_VECTORS_ROWS = 12  # Up to this many rows, every vector is tried.
 EXACT_COLUMNS = 400  # Up to this many columns, a matching is a largest one.
+MOST_COLUMNS = 20_000  # Past this many, there are too many pairs to look at.
 BUDGET = 60_000  # Columns given to matchings, in all.
 
 
@@ -72,7 +73,7 @@ def _examine(place: _Place, matrix: Matrix, vectors: list[tuple[int, int]], budg
     for count, y in vectors:
         if min(count // 2, place.at_most) <= len(place.found):
             break
-        if spent > budget:
+        if spent > budget or count > MOST_COLUMNS:
             unsettled = max(unsettled, count // 2)
             break
         samples = matrix.covered(y)
@@ -97,6 +98,9 @@ def _matching_ceilings(matrix: Matrix) -> dict[int, int]:
     """For each weight w1 that some pair's union has, half the number of columns in such pairs."""
     paired = np.zeros(matrix.rows + 1, dtype=int)
     words, copies = np.unique(matrix.words, axis=1, return_counts=True)
+    if len(copies) > MOST_COLUMNS:
+        weights = np.bitwise_count(words).sum(axis=0)
+        return dict.fromkeys(range(weights.min(), min(2 * weights.max(), matrix.rows) + 1), matrix.t // 2)
     for column, count in enumerate(copies):
         weights = _union_weights(words, column)
         partners = np.bincount(weights, minlength=len(paired))
@@ -110,7 +114,8 @@ def _column_ceilings(matrix: Matrix) -> list[int]:
 
     By the Chung–Erdős inequality, a set of rows meets at least (Σ sizes)² / Σ pairwise overlaps columns.
     """
-    grid = np.array([matrix.row(row) for row in range(matrix.rows)], dtype=float).reshape(-1, matrix.t)
+    exact_type = np.float32 if matrix.t < 2**24 else np.float64
+    grid = np.array([matrix.row(row) for row in range(matrix.rows)], dtype=exact_type).reshape(-1, matrix.t)
     overlaps = (grid @ grid.T).astype(np.int64)
     smallest_first = np.sort(np.diag(overlaps))
     largest_sums = np.cumsum(-np.sort(-overlaps, axis=1), axis=1)

@@ -9,7 +9,7 @@ from checkers.audit.measures import E2, MEASURES, Reading, View
 from checkers.audit.pairs import estimate_pairs
 from checkers.audit.results import Audit, Estimate, Result
 from checkers.audit.survey import LIGHT_SIZE, PACKING, STAR, Survey, survey
-from checkers.design import as_case
+from checkers.design import as_case, as_code
 from checkers.sweep import Progress, Shape, Work
 from checkers.sweep.work import DEFAULT_WORK
 from checkers.verify import Verification
@@ -18,9 +18,9 @@ from grouptest.matrix import Matrix
 from grouptest.structure import Structure
 from spec import bounds
 from spec.case import Case
-from spec.claim import Claim, Subject
+from spec.claim import Claim, Hypothesis, Subject
 from spec.evidence import Evidence, Scope, Verdict, Witness, compare
-from spec.matrices import Code, Hypergraph
+from spec.matrices import Hypergraph
 from spec.parameters import Parameters
 from spec.registry import CLAIMS
 
@@ -57,13 +57,13 @@ def audit(
         if claim.id in WHOLE_MATRIX:
             estimate, scope = WHOLE_MATRIX[claim.id](matrix, parameters), Scope.EXHAUSTIVE
         else:
-            estimate, scope = _estimate(claim, found, parameters, matrix.rows), work.scope
-        evidence = _under_hypotheses(claim, estimate.evidence, results, parameters)
+            estimate, scope = _estimate(claim, found, matrix, parameters), work.scope
+        evidence = _under_hypotheses(claim, estimate.evidence, results, matrix, parameters)
         results[claim.id] = Result(claim, evidence, scope, estimate.at_most)
     return Audit(parameters, matrix.rows, results, Verification.of(matrix, parameters, found.tally, work))
 
 
-def _estimate(claim: Claim, found: Survey, parameters: Parameters, rows: int) -> Estimate:
+def _estimate(claim: Claim, found: Survey, matrix: Matrix, parameters: Parameters) -> Estimate:
     if claim.id == STAR[parameters.s]:
         note = "these candidates share one sample and no other"
         witness = Witness(note, edges=found.star, outcome=frozenset(ones(found.star_outcome)))
@@ -82,8 +82,8 @@ def _estimate(claim: Claim, found: Survey, parameters: Parameters, rows: int) ->
     if claim.id == "lemma7":
         tests = found.tally.tests
         witness = Witness("finding these defectives takes too many tests", tests.defectives or ())
-        return Estimate(compare(tests.value, "≤", bounds.good_matrix_tests(parameters, rows), witness))
-    return Estimate(_measured(claim, found, parameters, rows))
+        return Estimate(compare(tests.value, "≤", bounds.good_matrix_tests(parameters, matrix.rows), witness))
+    return Estimate(_measured(claim, found, matrix, parameters))
 
 
 def _searched(claim: Claim, found: Survey) -> Evidence:
@@ -100,7 +100,7 @@ def _searched(claim: Claim, found: Survey) -> Evidence:
     return Evidence(Verdict.HOLDS)
 
 
-def _measured(claim: Claim, found: Survey, parameters: Parameters, rows: int) -> Evidence:
+def _measured(claim: Claim, found: Survey, matrix: Matrix, parameters: Parameters) -> Evidence:
     seen = found.seen.get(claim.id)
     if seen is None:
         if claim.id in MEASURES:
@@ -109,10 +109,10 @@ def _measured(claim: Claim, found: Survey, parameters: Parameters, rows: int) ->
         if claim.id == LIGHT_SIZE[parameters.s]:
             return Evidence(Verdict.VACUOUS, 0, reason=E2.otherwise)
         return Evidence(Verdict.UNKNOWN, reason="no search ended well")
-    if seen.broken_on is not None:
+    if seen.broken_on is not None and _ruled_out(claim, matrix, parameters) is None:
         shape, reading = seen.broken_on
         return evolve(
-            _holds(reading), verdict=Verdict.FAILS, witness=_witness(claim, shape, parameters, rows)
+            _holds(reading), verdict=Verdict.FAILS, witness=_witness(claim, shape, parameters, matrix.rows)
         )
     if claim.id == LIGHT_SIZE[parameters.s] and found.light_packings is not None:
         worst = found.light_packings.worst()
@@ -134,25 +134,32 @@ def _witness(claim: Claim, shape: Shape, parameters: Parameters, rows: int) -> W
     return Witness("the implementation breaks it on this hypergraph", edges=shape.edges, outcome=outcome)
 
 
-def _under_hypotheses(
-    claim: Claim, evidence: Evidence, results: Mapping[str, Result], parameters: Parameters
-) -> Evidence:
-    """A failure stands if the outcome that shows it meets the hypotheses, whatever the other outcomes do."""
-    # A hypothesis that is no claim is about the parameters, or holds of the implementation's own choices.
+def _ruled_out(claim: Claim, matrix: Matrix, parameters: Parameters) -> Hypothesis | None:
+    """A false hypothesis, among those that are no claim.
+
+    On a hypergraph they speak of the parameters alone, or of choices that the implementation must get right.
+    """
     nothing = Case(Hypergraph(parameters.t, ()), parameters)
-    subject = (nothing,) if claim.subject is Subject.CASE else (Code(0, ()), parameters)
-    undecided = None
-    for hypothesis in () if claim.id in RANDOM_MATRICES else claim.hypotheses:
-        if hypothesis.claim is None:
-            met = Verdict.HOLDS if hypothesis.test(*subject) else Verdict.FAILS
-        elif claim.subject is Subject.CASE and evidence.verdict is Verdict.FAILS:
-            continue
-        else:
-            met = results[hypothesis.claim].evidence.verdict
-        if met is Verdict.FAILS:
-            return evidence.vacuous(hypothesis.denial)
-        if met is Verdict.UNKNOWN:
-            undecided = f"it assumes that {hypothesis.statement}, which is unknown"
-    if undecided:
-        return evolve(evidence, verdict=Verdict.UNKNOWN, witness=None, reason=undecided)
+    subject = (nothing,) if claim.subject is Subject.CASE else (as_code(matrix), parameters)
+    plain = (hypothesis for hypothesis in claim.hypotheses if hypothesis.claim is None)
+    return next((hypothesis for hypothesis in plain if not hypothesis.test(*subject)), None)
+
+
+def _under_hypotheses(
+    claim: Claim, evidence: Evidence, results: Mapping[str, Result], matrix: Matrix, parameters: Parameters
+) -> Evidence:
+    if claim.id in RANDOM_MATRICES:
+        return evidence
+    if claim.subject is Subject.CASE and evidence.verdict is Verdict.FAILS:
+        return evidence  # The outcome that shows it meets the hypotheses, whatever the other outcomes do.
+    verdicts = {h: results[h.claim].evidence.verdict for h in claim.hypotheses if h.claim is not None}
+    false = next((h for h in verdicts if verdicts[h] is Verdict.FAILS), None) or _ruled_out(
+        claim, matrix, parameters
+    )
+    if false is not None:
+        return evidence.vacuous(false.denial)
+    for hypothesis, verdict in verdicts.items():
+        if verdict is Verdict.UNKNOWN:
+            reason = f"it assumes that {hypothesis.statement}, which is unknown"
+            return evolve(evidence, verdict=Verdict.UNKNOWN, witness=None, reason=reason)
     return evidence

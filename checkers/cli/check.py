@@ -49,7 +49,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     required = required_claims(args)
-    statuses, objects = [], []
+    statuses: list[int] = []
+    objects = []
     for title, design in _subjects(args):
         report = audit_design(design, args)
         if args.json:
@@ -108,4 +109,5 @@ def _claims(results: Sequence[Result]) -> str:
     parts = [f"{counts[Verdict.HOLDS]} hold{sampled}", f"{counts[Verdict.VACUOUS]} vacuous"]
     parts += [f"{counts[Verdict.UNKNOWN]} unknown"] * (Verdict.UNKNOWN in counts)
     failed = f"{counts[Verdict.FAILS]} FAILED" if Verdict.FAILS in counts else "none failed"
-    return f"Of {counts.total()} lemmas and steps: {', '.join(parts)}, {failed}. `grouptest audit` lists them all."
+    tally = f"{', '.join(parts)}, {failed}"
+    return f"Of {counts.total()} lemmas and steps: {tally}. `grouptest audit` lists them all."

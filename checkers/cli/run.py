@@ -5,7 +5,7 @@ from typing import Any
 
 from checkers.cli import options
 from checkers.cli.exit_status import FAILED, OK
-from checkers.cli.matrix_input import add_matrix_arguments, load_design, parse_defectives
+from checkers.cli.matrix_input import add_matrix_arguments, announce, examine, parse_defectives
 from checkers.cli.output import counted, print_json, wrapped
 from checkers.design import Design
 from checkers.witnesses import braces, listing
@@ -26,9 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    design = load_design(args)
+    reading = examine(args)
+    design = reading.design
     parameters = options.parameters(design.matrix.t, args.s, args.l1, args.l2)
     defectives = parse_defectives(design, args.defectives, args.s)
+    announce(args.file, reading.summary, reading.warnings)
     limit = None if args.no_limits else MAX_CANDIDATES
     first = start(design.matrix, args.s, parameters.l1, parameters.l2, limit=limit)
     try:

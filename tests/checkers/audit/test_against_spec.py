@@ -29,11 +29,12 @@ def small_matrices():
         matrix = Matrix.from_rows([[int(rng.random() < density) for _ in range(t)] for _ in range(rows)], t)
         yield matrix, Parameters.of(t, s, rng.choice([None, 2, 3, 4]), rng.choice([None, None, 1, 2, 3]))
     for seed in range(3):
-        yield with_heavy_pair(generate(4, rows=40, weight=12, seed=seed), 6, seed), Parameters.of(10, 3, l1=2)
+        yield with_heavy_pair(generate(4, rows=70, weight=28, seed=seed), 6, seed), Parameters.of(10, 3, l1=2)
     disjoint_pairs = Matrix.from_rows(
         [[int(j in row) for j in range(4)] for row in ({0, 2}, {1, 3}, {0, 3}, {1, 2})]
     )
     yield disjoint_pairs, Parameters.of(4, 2, l1=2)
+    yield generate(3, rows=5, weight=1), Parameters.of(3, 3, l1=4)
     yield generate(14, rows=9, weight=3, seed=1), Parameters.of(14, 3, l1=6)
 
 

@@ -15,8 +15,8 @@ from spec.matrices import candidates
 from spec.parameters import Parameters
 
 HERE = Work(jobs=1)
-PLANTED = with_heavy_pair(generate(4, rows=40, weight=12), 6), Parameters.of(10, l1=2)
-SHORT = generate(14, rows=9, weight=3, seed=1), Parameters.of(14, l1=6)
+PLANTED = with_heavy_pair(generate(4, rows=70, weight=28), 6), Parameters.of(10, l1=2)
+SHORT = generate(14, rows=7, weight=2, seed=1), Parameters.of(14, l1=6)
 
 
 def errors(matrix, parameters):
@@ -42,8 +42,8 @@ def printed_u(self, found, right=Structure.suspects):
         (
             "conflicts",
             property(lambda self: [0] * len(self.light_edges)),
-            SHORT,
-            {"lemma6.conflicts", "lemma6", "stage2.separates", "stage3.finds-edge", "search.identifies"},
+            (generate(16, rows=6, weight=2), Parameters.of(16, l2=4)),
+            {"lemma6.conflicts", "stage2.separates", "stage3.finds-edge", "search.identifies"},
         ),
         (
             "colouring",

@@ -20,7 +20,7 @@ def saved(matrix, path):
 
 @pytest.fixture
 def planted(tmp_path):
-    return saved(with_heavy_pair(generate(4, rows=40, weight=12), 6), tmp_path / "planted.csv")
+    return saved(with_heavy_pair(generate(4, rows=70, weight=28), 6), tmp_path / "planted.csv")
 
 
 @pytest.fixture
@@ -117,7 +117,7 @@ def test_a_failed_lemma_exits_1_and_is_shown(cli, planted, monkeypatch):
 
 
 def test_an_undecided_property_exits_3_with_a_range(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(completions, "EXACT_NODES", 3)
+    monkeypatch.setattr(completions, "EXACT_NODES", 0)
     monkeypatch.setattr(completions, "DECIDING_NODES", 3)
     result = cli("audit", saved(generate(16), tmp_path / "x.csv"), "--l1", 9, "--json")
     assert result.status == 3

@@ -66,7 +66,8 @@ def test_run_as_json(cli, design):
 def test_run_refuses_wrong_defectives_in_one_line(cli, design, defectives):
     result = cli("run", design, "--defectives", defectives)
     assert (result.status, result.out) == (2, "")
-    assert result.err.splitlines()[-1].startswith("grouptest run: error: ")
+    assert result.err.startswith("grouptest run: error: --defectives")
+    assert result.err.count("\n") == 1
 
 
 @pytest.mark.parametrize("command", COMMANDS)
