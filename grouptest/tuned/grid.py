@@ -86,9 +86,9 @@ def _spreads(box: Box, slabs: Sequence[range]) -> Iterator[Box]:
 
 def _coordinates(size: int, sides: Sequence[int]) -> list[np.ndarray]:
     """Each sample's slice on each axis. Shifting by the first axis keeps the slices of an axis even."""
-    places = []
+    places: list[np.ndarray] = []
     rest = np.arange(size)
     for side in sides:
-        places.append((rest + sum(places)) % side)
+        places.append((rest + (places[0] if places else 0)) % side)
         rest = rest // side
     return places

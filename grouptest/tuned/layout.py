@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, combinations, combinations_with_replacement, product
-from math import comb
 from typing import NamedTuple
 
 from attrs import frozen
@@ -11,16 +10,26 @@ from attrs import frozen
 from grouptest.bits import ones
 from grouptest.pools import Pool
 from grouptest.tuned.moves import Move, pool_of
-from grouptest.tuned.shape import Box, Samples, Shape, box_count
+from grouptest.tuned.shape import Box, Samples, Shape, box_count, spans
+
+
+class Design(NamedTuple):
+    """A subset design: a part of `part` samples for every choice of `weight` among `pools` pools."""
+
+    pools: int
+    weight: int
+    part: int
 
 
 class Part(NamedTuple):
+    """`size` samples of class `origin`, which go in the pools of `column`."""
+
     origin: int
     size: int
     column: int
 
 
-@frozen(cache_hash=True)
+@frozen(cache_hash=True, slots=False)
 class Layout(Move):
     """`parts` is sorted by origin. `orbits` holds the lengths of the runs of pools that can be permuted freely.
 
@@ -68,9 +77,13 @@ class Layout(Move):
     @cached_property
     def _most_positives(self) -> list[int]:
         """For each run of pools, a bound on its positives."""
-        load = max(map(len, self.shape.boxes))
-        heaviest = map(max, zip(*(self._positives(part.column) for part in self.parts), strict=True))
-        return [min(length, load * weight) for length, weight in zip(self.orbits, heaviest, strict=True)]
+        heaviest = [[0] * len(self.orbits) for _ in self.shape.sizes]
+        for origin, column in {(part.origin, part.column) for part in self.parts}:
+            heaviest[origin] = list(map(max, heaviest[origin], self._positives(column)))
+        return [
+            min(length, max(sum(heaviest[c][run] for c in box) for box in self.shape.boxes))
+            for run, length in enumerate(self.orbits)
+        ]
 
     def _positives(self, mask: int) -> list[int]:
         """The number of set bits in each run of pools."""
@@ -148,13 +161,11 @@ def refine(shape: Shape, parts: Sequence[Sequence[int]], sizes: Sequence[int]) -
     return refined
 
 
-def subsets(shape: Shape, designs: Sequence[tuple[int, int]]) -> Layout:
-    """Class c gets N pools of its own and a part for every k of them, where `designs[c]` is (N, k)."""
-    parts = []
-    first = 0
-    for origin, (pools, weight) in enumerate(designs):
-        size = -(-shape.sizes[origin] // comb(pools, weight))
-        for chosen in combinations(range(first, first + pools), weight):
-            parts.append(Part(origin, size, sum(1 << pool for pool in chosen)))
-        first += pools
-    return Layout(shape, tuple(parts), tuple(pools for pools, _ in designs))
+def subsets(shape: Shape, designs: Sequence[Design]) -> Layout:
+    """The layout that gives each class its own subset design."""
+    parts = [
+        Part(origin, design.part, sum(1 << pool for pool in chosen))
+        for origin, (design, pools) in enumerate(zip(designs, spans(d.pools for d in designs), strict=True))
+        for chosen in combinations(pools, design.weight)
+    ]
+    return Layout(shape, tuple(parts), tuple(design.pools for design in designs))

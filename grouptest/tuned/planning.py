@@ -1,7 +1,7 @@
 """A plan: the tuned strategy for one size of problem."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from numbers import Integral
 
 from attrs import frozen
@@ -11,9 +11,9 @@ from grouptest.errors import InputError, TooLarge
 from grouptest.pools import Pool, is_sample
 from grouptest.search import Found, Oracle, Stage, finish
 from grouptest.tuned.history import History
-from grouptest.tuned.shape import Shape
-from grouptest.tuned.solver import Node, solve
+from grouptest.tuned.solver import Node
 from grouptest.tuned.stages import Rules, Searching, enter
+from grouptest.tuned.trees import UNCAPPED, best_tree
 
 MOST_SAMPLES = 10**6
 
@@ -84,15 +84,12 @@ class Plan:
         return Searching(self._tree, (range(self.t),), (), self._blank, self._rules, exact=True)
 
     def _tree_for(self, samples: int, stages: int) -> Node:
-        shape = Shape.single(samples, range(self._blank.fewest, self.s + 1))
-        return _solve(shape, stages, min(self._rules.max_pool, samples))
+        cap = self._rules.max_pool
+        return best_tree(samples, self.s, self.at_most, stages, cap if cap < samples else UNCAPPED)
 
     def _recover(self, past: History) -> Stage | Found:
         tree = self._tree_for(len(past.suspects), max(self.stages - past.stages, 2))
         return enter(tree, [past.suspects], [], past, self._rules, exact=False)
-
-
-_solve = lru_cache(maxsize=32)(solve)
 
 
 def plan(

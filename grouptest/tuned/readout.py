@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import chain
 
 from attrs import frozen
 
 from grouptest.bits import ones
 from grouptest.pools import Pool
 from grouptest.tuned.moves import pool_of
-from grouptest.tuned.shape import Samples, Shape, box_sets
+from grouptest.tuned.shape import Samples, Shape, box_sets, spans
 
 
 @frozen
@@ -49,7 +48,7 @@ class Readout:
 
     @property
     def largest_pool(self) -> int:
-        return max(map(len, self.pools(self._places())), default=0)
+        return max(map(len, self.pools(spans(self.shape.sizes))), default=0)
 
     def pools(self, classes: Sequence[Samples]) -> list[Pool]:
         pools: list[list[Samples]] = [[] for _ in range(self.tests)]
@@ -87,10 +86,6 @@ class Readout:
             columns += [[column << first for column in blocks] for blocks in code.columns]
             first += code.tests
         return columns
-
-    def _places(self) -> list[range]:
-        ends = [sum(self.shape.sizes[: c + 1]) for c in range(len(self.shape.sizes))]
-        return [range(start, end) for start, end in zip(chain([0], ends), ends, strict=False)]
 
 
 def with_bit(samples: Samples, bit: int) -> list[int]:

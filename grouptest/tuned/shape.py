@@ -6,8 +6,8 @@ class 2. A `Shape` keeps only the classes' sizes, so one search serves every out
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, combinations, product
-from math import comb, prod
+from functools import cached_property
+from itertools import accumulate, chain, combinations, pairwise, product
 
 from attrs import frozen
 
@@ -20,13 +20,26 @@ def bits_for(choices: int) -> int:
     return max(choices - 1, 0).bit_length()
 
 
+def spans(lengths: Iterable[int]) -> list[range]:
+    """Ranges of these lengths, one after another.
+
+    >>> spans([2, 3])
+    [range(0, 2), range(2, 5)]
+    """
+    return [range(start, end) for start, end in pairwise(accumulate(lengths, initial=0))]
+
+
 def box_count(box: Box, sizes: Sequence[int]) -> int:
     """How many sets a box holds.
 
     >>> box_count((0, 0, 1), [4, 5])
     30
     """
-    return prod(comb(sizes[c], box.count(c)) for c in set(box))
+    count, previous, taken = 1, -1, 0
+    for c in box:
+        taken = taken + 1 if c == previous else 1
+        count, previous = count * (sizes[c] - taken + 1) // taken, c
+    return count
 
 
 def box_sets(box: Box, classes: Sequence[Samples]) -> Iterator[tuple[int, ...]]:
@@ -35,7 +48,7 @@ def box_sets(box: Box, classes: Sequence[Samples]) -> Iterator[tuple[int, ...]]:
     return (tuple(chain.from_iterable(pick)) for pick in product(*picks))
 
 
-@frozen(cache_hash=True)
+@frozen(cache_hash=True, slots=False)
 class Shape:
     """Classes of these sizes, and the boxes over them. Each box is sorted."""
 
@@ -47,11 +60,11 @@ class Shape:
         """One class that holds any of these numbers of defectives."""
         return cls((size,), tuple((0,) * number for number in sorted(defectives) if number <= size))
 
-    @property
+    @cached_property
     def count(self) -> int:
         return sum(box_count(box, self.sizes) for box in self.boxes)
 
-    @property
+    @cached_property
     def loads(self) -> list[int]:
         """For each class, the most defectives it can hold."""
         loads = [0] * len(self.sizes)

@@ -1,14 +1,24 @@
 """The search for a tree of moves that fits a budget of tests and stages."""
 
 from collections.abc import Iterator, Mapping
-from math import prod
 
 from attrs import field, frozen
 
-from grouptest.tuned.grid import Grid
+from grouptest.tuned.constructions import constructions
+from grouptest.tuned.difficulty import difficulty
+from grouptest.tuned.effort import Effort, Exhausted
+from grouptest.tuned.finishing import find_readout
 from grouptest.tuned.moves import Move
-from grouptest.tuned.readout import Code, Readout
+from grouptest.tuned.readout import Readout
 from grouptest.tuned.shape import Reduced, Shape, bits_for, reduce
+from grouptest.tuned.splitting import even_splits
+
+_STEPS_PER_MOVE = {
+    2: 1500,
+    3: 2000,
+    4: 5000,
+    5: 10_000,
+}  # By stages left, so that a bad move cannot use them all.
 
 
 @frozen(eq=False)
@@ -16,53 +26,79 @@ class Node:
     """How to go on from a shape. `tests` bounds the tests from here to the end, by construction."""
 
     shape: Shape
-    move: Move | Readout
+    move: Move | Readout = field(repr=False)
     tests: int
-    children: Mapping[Shape, tuple[Reduced, "Node"]] = field(factory=dict)
+    children: Mapping[Shape, tuple[Reduced, "Node"]] = field(factory=dict, repr=False)
 
 
-def solve(shape: Shape, stages: int, max_pool: int) -> Node:
-    memo: dict[tuple[Shape, int], Node] = {}
+class Solver:
+    """Depth-first search that takes the first move to fit, and remembers every shape that it has met."""
 
-    def best(shape: Shape, stages: int) -> Node:
-        if (shape, stages) in memo:
-            return memo[shape, stages]
-        options = []
-        if stages > 1 and shape.count > 1:
-            for move in grids(shape, max_pool):
-                children = {}
-                for child in move.children():
-                    reduced = reduce(child, max_pool)
-                    children[child] = reduced, best(reduced.core, stages - 1)
-                tests = move.tests + max(r.bits + n.tests for r, n in children.values())
-                options.append(Node(shape, move, tests, children))
-        node = min(options, key=lambda node: node.tests, default=None)
-        alone = sum(shape.sizes) if shape.count > 1 else 0
-        if node is None or alone <= node.tests:
-            if shape.count == 1:
-                codes: tuple[Code, ...] = (Code(shape, tuple((0,) * n for n in shape.sizes), 0),)
-            elif alone > 200:
-                codes = ()
-            else:
-                codes = tuple(
-                    Code(Shape.single(n, range(load + 1)), (tuple(1 << i for i in range(n)),), n)
-                    for n, load in zip(shape.sizes, shape.loads, strict=True)
-                )
-            node = Node(
-                shape, Readout(shape, codes, ((),) * len(shape.sizes), alone), alone if codes else 10**9
-            )
-        memo[shape, stages] = node
-        return node
+    def __init__(self, max_pool: int) -> None:
+        self._max_pool = max_pool
+        self._solved: dict[tuple[Shape, int], Node] = {}
+        self._failed: dict[tuple[Shape, int], int] = {}
+        self._children: dict[Move, list[Shape]] = {}
+        self._reduced: dict[Shape, Reduced] = {}
 
-    return best(shape, stages)
+    def attempt(
+        self, shape: Shape, stages: int, budget: int, effort: Effort, first: Move | None = None
+    ) -> Node | None:
+        """A tree of at most so many stages and tests, if the effort finds one. `first` fixes its first move."""
+        try:
+            if first is None:
+                return self._fit(shape, stages, budget, effort)
+            return self._grow(shape, first, stages, budget, effort)
+        except Exhausted:
+            return None
 
+    def _fit(self, shape: Shape, stages: int, budget: int, effort: Effort) -> Node | None:
+        for fewer in range(1, stages + 1):
+            if (node := self._solved.get((shape, fewer))) and node.tests <= budget:
+                return node
+        if budget <= self._failed.get((shape, stages), bits_for(shape.count) - 1):
+            return None
+        if readout := find_readout(shape, budget, self._max_pool, effort, last=stages == 1):
+            node = self._solved[shape, 1] = Node(shape, readout, readout.tests)
+            return node
+        for move in self._moves(shape, stages, budget, effort) if stages > 1 else ():
+            with effort.at_most(_STEPS_PER_MOVE[stages]):
+                if node := self._grow(shape, move, stages, budget, effort):
+                    self._solved[shape, stages] = node
+                    return node
+        self._failed[shape, stages] = budget
+        return None
 
-def grids(shape: Shape, max_pool: int) -> Iterator[Grid]:
-    size = max(shape.sizes)
-    least = max(2, -(-size // max_pool))
-    for axes in range(1, 7):
-        for side in (least, least + 1, least + 2, least + 4, least + 8, least + 14):
-            if prod([side] * axes) < 3 * size and (axes == 1 or side > 3):
-                yield Grid(shape, ((side,) * axes,) * len(shape.sizes))
-    if bits_for(size) and size > least:
-        yield Grid(shape, ((size,),) * len(shape.sizes))
+    def _grow(self, shape: Shape, move: Move, stages: int, budget: int, effort: Effort) -> Node | None:
+        """A tree that starts with this move. The hardest outcome goes first, so that a bad move fails soon."""
+        if move.largest_pool > self._max_pool:
+            return None
+        left = budget - move.tests
+        shapes = self._children_of(move, effort)
+        if any(bits_for(child.count) > left for child in shapes):
+            return None
+        children = {}
+        for child in sorted(shapes, key=lambda child: -difficulty(child, stages - 1)):
+            reduced = self._reduce(child, effort)
+            if not (node := self._fit(reduced.core, stages - 1, left - reduced.bits, effort)):
+                return None
+            children[child] = reduced, node
+        tests = move.tests + max(reduced.bits + node.tests for reduced, node in children.values())
+        return Node(shape, move, tests, children)
+
+    def _moves(self, shape: Shape, stages: int, budget: int, effort: Effort) -> Iterator[Move]:
+        effort.spend(1 if len(shape.sizes) > 2 else 20)
+        yield from constructions(shape, stages, budget, self._max_pool)
+        yield from even_splits(shape, stages, budget, effort)
+
+    def _children_of(self, move: Move, effort: Effort) -> list[Shape]:
+        if move not in self._children:
+            self._children[move] = list(dict.fromkeys(move.children()))
+            effort.spend(2 + sum(len(child.boxes) for child in self._children[move]) // 20)
+        return self._children[move]
+
+    def _reduce(self, shape: Shape, effort: Effort) -> Reduced:
+        if shape not in self._reduced:
+            self._reduced[shape] = reduce(shape, self._max_pool)
+            effort.spend(1 + len(shape.boxes) // 8)
+        return self._reduced[shape]

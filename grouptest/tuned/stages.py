@@ -86,6 +86,11 @@ class Searching(Stage):
         return self.node, tuple(map(len, self.frame))
 
     @property
+    def last(self) -> bool:
+        """Whether the defectives are named after this stage, whatever its outcomes."""
+        return isinstance(self.node.move, Readout)
+
+    @property
     def candidates(self) -> frozenset[frozenset[int]]:
         """The sets of defectives that are still possible. Raises `TooLarge` if there may be millions."""
         singles = tuple(range(len(self.classes), len(self.frame)))

@@ -1,0 +1,102 @@
+"""Moves from local search, for any shape of few enough boxes."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from math import comb, prod
+
+from grouptest.tuned.balance import Balancer
+from grouptest.tuned.difficulty import box_difficulty, crowded, seems_within
+from grouptest.tuned.effort import Effort
+from grouptest.tuned.layout import Layout, Part, refine
+from grouptest.tuned.shape import Shape, bits_for, spans
+
+Cuts = list[list[int]]
+
+_MOST_BOXES = {2: 130, 3: 500, 4: 1500, 5: 1500}  # By stages left: more could not be told apart in time.
+_RUNS, _SWEEPS, _KEPT = 8, 3, 2
+
+
+def even_splits(shape: Shape, stages: int, budget: int, effort: Effort) -> Iterator[Layout]:
+    """Layouts that seem to leave enough tests after each outcome, over ever finer cuts of the classes."""
+    for cuts in _cuts(shape, stages):
+        origins = [c for c, cut in enumerate(cuts) for _ in cut]
+        sizes = [size for cut in cuts for size in cut]
+        boxes = refine(shape, spans(map(len, cuts)), sizes)
+        rounded = [1 << bits_for(size) for size in sizes]
+        weights = [box_difficulty(box, rounded, stages - 1) for box in boxes]
+        effort.spend(1 + len(boxes) // 10)
+        if not seems_within(sum(weights), budget):
+            continue
+        # Two atoms of one class are neighbours in a box, so its second atom is one of them.
+        joined = [
+            crowded(weight, 2 * rounded[box[1]], stages - 1) if len(box) > 1 else weight
+            for box, weight in zip(boxes, weights, strict=True)
+        ]
+        for tests in _lengths(len(boxes), stages, shared=max(shape.loads) > 1):
+            if seems_within(max(weights), budget - tests):
+                balancer = Balancer(origins, boxes, weights, joined, tests, _RUNS, effort.seed)
+                for _ in range(_SWEEPS):
+                    balancer.sweep()
+                effort.spend(balancer.work)
+                fitting = [
+                    columns for load, columns in balancer.ranked() if seems_within(load, budget - tests)
+                ]
+                yield from (
+                    Layout(shape, _parts(origins, sizes, each), (1,) * tests) for each in fitting[:_KEPT]
+                )
+
+
+def _parts(origins: Sequence[int], sizes: Sequence[int], columns: Sequence[int]) -> tuple[Part, ...]:
+    """Atoms of one class with one column are one part."""
+    parts: Counter[tuple[int, int]] = Counter()
+    for origin, size, column in zip(origins, sizes, columns, strict=True):
+        parts[origin, column] += size
+    return tuple(Part(origin, size, column) for (origin, column), size in sorted(parts.items()))
+
+
+def _cuts(shape: Shape, stages: int) -> Iterator[Cuts]:
+    """Ways to cut the classes into atoms: first only those that may hold several defectives, then all.
+
+    An atom's size is a power of two where it can be, since bit tests read such a class without waste.
+    """
+    top = bits_for(max(shape.sizes))
+    shared = bits_for(
+        max(size if load > 1 else 0 for size, load in zip(shape.sizes, shape.loads, strict=True))
+    )
+    powers = [(top, shared - depth) for depth in range(4)] + [(top - 1, shared - 1), (top - 2, top - 2)]
+    seen = []
+    for lone, several in powers:
+        atoms = [1 << max(several if load > 1 else lone, 0) for load in shape.loads]
+        if not 1 < _refined_boxes(shape, atoms) <= _MOST_BOXES[stages]:
+            continue
+        cuts = [
+            [min(atom, size - start) for start in range(0, size, atom)]
+            for size, atom in zip(shape.sizes, atoms, strict=True)
+        ]
+        if cuts not in seen:
+            seen.append(cuts)
+            yield cuts
+
+
+def _refined_boxes(shape: Shape, atoms: Sequence[int]) -> int:
+    """At most how many boxes there are once each class is cut into atoms of these sizes."""
+    pieces = [-(-size // atom) for size, atom in zip(shape.sizes, atoms, strict=True)]
+    return sum(
+        prod(comb(pieces[c] + box.count(c) - 1, box.count(c)) for c in set(box)) for box in shape.boxes
+    )
+
+
+def _lengths(boxes: int, stages: int, shared: bool) -> list[int]:
+    """How many pools to try: about an even share of the tests that tell the boxes apart.
+
+    Where a class may hold several defectives, more come first: parting those takes stages of its own.
+    """
+    needed = bits_for(boxes)
+    share = min(-(-needed // stages), 4)
+    if shared:
+        return (
+            [tests for tests in (3, 2, 4, 1) if tests <= needed]
+            if share < 3
+            else [share + 1, share, share - 1]
+        )
+    return [tests for tests in (share, share + 1, share - 1) if 1 <= tests <= needed]
