@@ -4,7 +4,6 @@ import pytest
 
 from spec import bounds
 from spec.parameters import Parameters
-from spec.probability import completion_scale, packing_bound, pair_bound
 
 TRIPLES, PAIRS = Parameters(100, 3, l1=5, l2=7), Parameters(100, 2, l1=5, l2=7)
 
@@ -35,20 +34,24 @@ def test_the_count_for_each_branch():
     assert bounds.heavy_branch_tests(TRIPLES, 11, 8) == pytest.approx(heavy, abs=1e-9)
 
 
-def test_the_count_for_a_good_matrix_with_one_row():
-    # The largest E1 is at w = 0: 2·L1 · 10·t² · 10·t, as every column of the ensemble is empty.
-    expected = bounds.heavy_branch_tests(TRIPLES, 1, 10 * 10**5 * 10**3)
-    assert bounds.good_matrix_tests(TRIPLES, 1) >= expected
-    assert bounds.good_matrix_tests(TRIPLES, 0) == pytest.approx(expected - 1, abs=1e-9)
+@pytest.mark.parametrize(
+    ("rows", "l2", "e1"),
+    [
+        (1, 7, 10 * 100_000 * 1000),
+        (5, 5, 10 * 24_000 * 200),
+        (5, 4.9, 10 * (24_000 * 200 + 12_000 * 5)),
+        (5, 200, 10 * 8000 * 400),
+        (5, 400, 1),
+    ],
+)
+def test_a_good_matrix_bounds_e1_by_pairs_times_their_completions(rows, l2, e1):
+    """E1 is 2·L1 · (Property 4's bound) · 10·B, over the weights w1 where 10·B can reach L2."""
+    parameters = Parameters(100, 3, 5, l2)
+    expected = bounds.heavy_branch_tests(parameters, rows, e1)
+    assert bounds.good_matrix_tests(parameters, rows) == pytest.approx(expected, rel=0, abs=1e-5)
 
 
-@pytest.mark.parametrize("rows", [1, 5, 12])
-def test_the_count_for_a_good_matrix_takes_the_worst_weight(rows):
-    e1 = e2 = 0
-    for w in range(rows + 1):
-        parts = [
-            pair_bound(TRIPLES, rows, w1, w) * completion_scale(TRIPLES, rows, w1, w) for w1 in range(w + 1)
-        ]
-        e1, e2 = max(e1, 100 * sum(parts)), max(e2, 210 * packing_bound(TRIPLES, rows, w))
-    expected = max(bounds.light_branch_tests(TRIPLES, rows, e2), bounds.heavy_branch_tests(TRIPLES, rows, e1))
-    assert bounds.good_matrix_tests(TRIPLES, rows) == pytest.approx(expected, abs=1e-9)
+def test_with_no_room_for_e1_the_count_is_that_of_the_largest_e2():
+    parameters = Parameters(100, 3, 1, 1000)
+    expected = bounds.light_branch_tests(parameters, 5, 6000 * 10 * 100**3 * 6 / 125)
+    assert bounds.good_matrix_tests(parameters, 5) == pytest.approx(expected, rel=0, abs=1e-5)

@@ -13,7 +13,8 @@ from tests.spec.claims import breaks, failure, measured, success, upholds, why_v
 from tests.spec.plain import book, fan, star, triples
 
 BOOK = evolve(Case.of(book(6), l1=2), rows=7)
-IDENTITY = Code.from_rows([[int(row == column) for column in range(4)] for row in range(4)])
+#: Five rows make the paper's weight 1.
+IDENTITY = Code.from_rows([[int(row == column) for column in range(4)] for row in range(5)])
 
 
 @upholds("stage3.few-colours")
@@ -86,7 +87,7 @@ def test_a_sample_additional_to_every_edge_takes_two_tests_for_each(claim):
 @upholds("lemma7")
 def test_testing_each_sample_alone_is_good(claim):
     observed, relation, bound = success(claim, IDENTITY, Parameters.of(4, l1=2))
-    assert (observed, relation) == (4 + 2, "≤")
+    assert (observed, relation) == (5 + 2, "≤")
     assert 2 * 13824 < bound < 2 * 13824 + 100
 
 
@@ -105,8 +106,9 @@ def test_the_hyperplanes_of_a_projective_space_leave_every_line_a_candidate(clai
 @pytest.mark.parametrize(
     ("code", "l1", "l2", "false"),
     [
-        (IDENTITY, 1, 3, "def2.1 holds"),
-        (Code.from_rows([[1, 1, 1, 0]]), 2, 6, "def2.3 holds"),
+        (IDENTITY, 1, 3, "Property 1 holds"),
+        (Code.from_rows([[1, 1, 1, 0]]), 2, 6, "Property 3 holds"),
+        (Code(4, IDENTITY.columns), 2, 6, "every column has ⌊pN⌋ ones"),
         (IDENTITY, 2, 5.9, "L2 is at least 3·L1"),
     ],
 )

@@ -111,6 +111,6 @@ def test_a_matrix_is_judged_by_its_worst_outcome():
     evidence = judge_matrix(CLAIMS["def1.1"], code, Parameters.of(5, s=2, l1=3))
     assert (evidence.verdict, evidence.observed, evidence.witness.outcome) == (Verdict.FAILS, 3, {1})
     hypothesis = of_matrix(CLAIMS["def1.1"])
-    assert (hypothesis.claim, hypothesis.statement) == ("def1.1", "def1.1 holds")
+    assert hypothesis.claim == "def1.1" and hypothesis.statement.startswith("2-good")
     assert not hypothesis.test(code, Parameters.of(5, s=2, l1=3))
     assert hypothesis.test(code, Parameters.of(5, s=2, l1=4))
