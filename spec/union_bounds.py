@@ -97,7 +97,7 @@ def estimates(p: Parameters, rows: int) -> dict[str, Fraction]:
     """Closed forms above the union bounds, which tend to 0 at the paper's N. See docs/constants.md."""
     t, s, k, m = p.t, p.s, Ensemble.of(p.s, rows).weight, ceil(p.l1)
     likeliest = Fraction(2 if s == 2 else 6 + 4 * sqrt(2)) ** k / comb(rows, k) ** (s - 1)
-    star = 2**rows * t * (t ** (s - 1) * likeliest) ** m
+    star = 2**rows * t * (t ** (s - 1) * likeliest) ** m / factorial(m)
     tenfold = 3**rows * Fraction(3, 10) ** (10 * rows)  # Ten times the mean, and at least 10·N.
     if s == 2:
         return {"def1.1": star, "def1.2": tenfold}

@@ -45,14 +45,21 @@ def density(s: int) -> arb:
     return 1 - ball("1/2").root(s)
 
 
+def whole(x: arb) -> int:
+    """The one integer in the ball."""
+    if (integer := x.unique_fmpz()) is None:
+        raise ArithmeticError(f"{x} does not settle an integer")
+    return int(integer)
+
+
 def floor(x: arb) -> int:
     """An integer that is at most the floor of every point."""
-    return int(x.lower().floor().unique_fmpz())
+    return whole(x.lower().floor())
 
 
 def ceil(x: arb) -> int:
     """An integer that is at least the ceiling of every point."""
-    return int(x.upper().ceil().unique_fmpz())
+    return whole(x.upper().ceil())
 
 
 def ends(x: arb, decimals: int = DECIMALS) -> list[float]:

@@ -15,7 +15,7 @@ class Finding:
     scope: Scope
     summary: str
     details: dict[str, Any] = field(factory=dict)
-    lines: tuple[str, ...] = field(default=(), converter=tuple)
+    lines: tuple[str, ...] = ()
 
 
 def enclosed(
@@ -29,4 +29,4 @@ def enclosed(
             {**details, "argued": argued},
             [*lines, f"Argued in docs/constants.md, not by machine: {argued}."],
         )
-    return Finding(evidence, Scope.INTERVAL, summary, details, lines)
+    return Finding(evidence, Scope.INTERVAL, summary, details, tuple(lines))

@@ -16,7 +16,7 @@ from checkers.analytic.constants import (
 )
 from checkers.analytic.finding import Finding, enclosed
 from checkers.analytic.maximise import Maximum
-from spec.evidence import Evidence, Verdict
+from spec.evidence import Evidence, Verdict, Witness
 
 FACTORIALS = "the passage from binomial coefficients to their exponents"
 
@@ -48,11 +48,14 @@ def length_constant(low: str = "1.3554", high: str = "1.3555") -> Finding:
     peak = star_edge_peak()
     constant, omega = -1 / peak.value, density(3) * (3 + arb(2).sqrt()) / 2
     steps = {
+        f"the constant is above {low}": constant > ball(low),
         "the closed form is the maximum": exact.star_edge_peaks_in_closed_form(),
         "the enclosure holds the closed form": constant.overlaps(length(3) / 2),
     }
-    above = below(-constant, f"-{low}", f"the constant is at most {low}")
-    evidence = below(constant, high, f"the constant is at least {high}") if above.holds else above
+    evidence = below(constant, high, f"the constant is at least {high}")
+    if constant <= ball(low):
+        witness = Witness(f"the constant is at most {low}")
+        evidence = Evidence(Verdict.FAILS, float(low), ends(constant)[1], "<", witness)
     lines = [
         f"{_searched(peak)}, encloses the constant in {show(constant)}.",
         "Exact algebra in Q(√2) gives it as 1/(2h(p) − p·log2(6 + 4√2)), at ω = p·(3 + √2)/2.",
@@ -117,7 +120,7 @@ def heavy_branch_as_printed() -> Finding:
     finding, rounded = heavy_branch_below("2.965"), heavy_branch(2 * ball("1.35")).constant
     line = f"With the constant in N cut to 1.35, the maximum would be in {show(rounded)}."
     return evolve(
-        finding, details={**finding.details, "with_1.35": ends(rounded)}, lines=[*finding.lines, line]
+        finding, details={**finding.details, "with_1.35": ends(rounded)}, lines=(*finding.lines, line)
     )
 
 

@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from itertools import combinations, count
 
 from attrs import frozen
-from flint import arb
+from flint import arb, fmpq
 
 from checkers.analytic.exponents import Exponent, Point, Simplex
 
@@ -67,7 +67,7 @@ def _multipliers(corners: list[tuple[arb, arb]]) -> Iterator[float]:
 
 
 def _centre(points: Sequence[Point]) -> Point:
-    p, pair, triple = (sum(axis) / len(points) for axis in zip(*points, strict=True))
+    p, pair, triple = (sum(axis, fmpq(0)) / len(points) for axis in zip(*points, strict=True))
     return p, pair, triple
 
 

@@ -11,7 +11,7 @@ from math import comb, factorial, isqrt
 from attrs import frozen
 from flint import arb
 
-from checkers.analytic.balls import ball, ceil, density, entropy, log2, precise
+from checkers.analytic.balls import ball, ceil, density, entropy, log2, precise, whole
 from checkers.analytic.constants import SLACK, length, rows_per_bit, star_base
 from checkers.analytic.sums import total
 from spec.parameters import Parameters
@@ -88,7 +88,7 @@ def _whole_l1(t: int) -> int:
 
 def _weight(s: int, rows: int) -> int:
     """⌊pN⌋. The density is irrational, so a narrow ball settles it."""
-    return int((density(s) * rows).floor().unique_fmpz())
+    return whole((density(s) * rows).floor())
 
 
 def _star_estimate(s: int, t: int, rows: int, count: int) -> arb:
@@ -119,11 +119,11 @@ def completion_tail() -> Tail:
 
 
 @precise()
-def one_completion_term(l1: int) -> arb:
-    """One term of Property 3's union bound at t = 2^(2^l1): w1 = ⌊N/2⌋, and the first w in B's third case."""
-    bits = 2**l1
-    t, rare = arb(2) ** bits, arb(2) ** (-bits / arb(l1).sqrt())
-    rows = int((length(3) * bits * (1 + arb(SLACK[3]) / l1)).ceil().unique_fmpz())
+def one_completion_term(bits: int) -> arb:
+    """One term of Property 3's union bound at t = 2^bits: w1 = ⌊N/2⌋, and the first w in B's third case."""
+    l1, count = log2(bits), (bits - 1).bit_length()
+    t, rare = arb(2) ** bits, arb(2) ** (-bits / l1.sqrt())
+    rows = whole((length(3) * bits * (1 + SLACK[3] / l1)).ceil())
     k, w1 = _weight(3, rows), rows // 2
 
     def chance(w: int) -> arb:
@@ -132,4 +132,4 @@ def one_completion_term(l1: int) -> arb:
     w = w1 + bisect_left(range(w1, w1 + k), True, key=lambda w: t * chance(w) < rare)
     if not t * chance(w) < rare:
         return arb(0)
-    return arb.bin_uiui(rows, w) * arb.bin_uiui(w, w1) * t.bin(l1) * chance(w) ** l1
+    return arb.bin_uiui(rows, w) * arb.bin_uiui(w, w1) * t.bin(count) * chance(w) ** count
