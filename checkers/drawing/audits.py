@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from checkers.design import Design
-from checkers.witnesses import listing, number_text
+from checkers.witnesses import braces, number_text
 from grouptest.display import layout
 from grouptest.display.grid import Grid, Row
 from grouptest.display.markup import Content, Markup, count, join, table, tag
-from grouptest.display.names import Names
+from grouptest.display.names import Names, clip
 from grouptest.display.picture import MOST_DOTS, Canvas, Dot, Picture
 from grouptest.display.style import card
 from spec.claim import Claim
@@ -45,7 +45,7 @@ def audit_table(
         )
         for result in audit.results.values()
     )
-    return table(["verdict", "claim", "worst value"], rows, "audit")
+    return table(["verdict", "claim", "worst case"], rows, "audit")
 
 
 def verdict_mark(verdict: Verdict) -> Markup:
@@ -75,8 +75,9 @@ def sentence(text: str) -> str:
 
 def witness_figure(witness: Witness, design: Design | None = None) -> Markup:
     names = Names(design.labels.__getitem__) if design else Names()
+    pool = design.pool_labels.__getitem__ if design else str
     vectors = (
-        f" {name}: pools {{{listing([design.pool_labels[i] if design else str(i) for i in sorted(vector)])}}}."
+        f" {name}: pools {braces([clip(pool(index), 24) for index in sorted(vector)])}."
         for name, vector in (("Base", witness.base), ("Outcome", witness.outcome))
         if vector is not None
     )
@@ -89,29 +90,35 @@ def witness_figure(witness: Witness, design: Design | None = None) -> Markup:
 
 def _drawing(witness: Witness, names: Names) -> Content:
     edges = [tuple(sorted(edge)) for edge in witness.edges]
-    marked = dict.fromkeys(witness.samples, Dot("c1", "!"))
-    if edges and marked.keys() <= set().union(*edges):
+    on_edges = set().union(*edges)
+    if edges and on_edges.issuperset(witness.samples):
         canvas = Canvas.of([edges], names)
+    elif samples := sorted(on_edges.union(witness.samples)):
+        canvas = (
+            Canvas(names, layout.in_a_ring(samples))
+            if edges and len(samples) <= layout.MOST_SAMPLES
+            else Canvas.of_dots(samples, names)
+        )
     else:
-        samples = sorted(set(witness.samples).union(*edges))
-        if not samples:
-            return None
-        canvas = Canvas(names, layout.in_rows(samples[:MOST_DOTS]), bool(edges), len(samples[MOST_DOTS:]))
-    legend = [("badge c1 !", "the samples meant")] * bool(marked)
+        return None
+    marked, drawn = dict.fromkeys(witness.samples, Dot("c1", "!")), len(edges) <= canvas.room
     picture = Picture(
-        witness.note, dict.fromkeys(canvas.places, Dot()) | marked, dict.fromkeys(edges, "any"), legend=legend
+        witness.note,
+        dict.fromkeys(canvas.places, Dot()) | marked,
+        dict.fromkeys(edges if drawn else (), "any"),
+        legend=[("badge c1 !", "the samples meant")] * bool(marked),
+        summary=not drawn,
     )
+    chips = (join(names.candidate(edge), " ") for edge in edges[:LISTED_EDGES])
     more = f"and {len(edges) - LISTED_EDGES:,} more" if edges[LISTED_EDGES:] else None
-    return canvas.figure(picture), tag(
-        "p", (join(names.candidate(edge), " ") for edge in edges[:LISTED_EDGES]), more
-    )
+    return canvas.figure(picture), tag("p", chips, more)
 
 
 def _completions(witness: Witness, design: Design, names: Names) -> Content:
     """The witness's columns: empty in the negative pools, and full in the positive ones outside the base."""
     base, outcome = witness.base or frozenset(), witness.outcome or frozenset()
     rows = [
-        Row(design.pool_labels[index] + " (base)" * (index in base), pool, index in outcome)
+        Row("base: " * (index in base) + design.pool_labels[index], pool, index in outcome)
         for index, pool in enumerate(design.matrix.pools)
     ]
     return Grid(names, witness.samples[:MOST_DOTS], len(witness.samples)).figure(rows)

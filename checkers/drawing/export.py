@@ -30,7 +30,7 @@ def export_graphs(directory: str | os.PathLike[str], design: Design, steps: Sequ
     canvas = Canvas.of(candidates_by_stage(steps), Names(design.labels.__getitem__))
     written = []
     for stage in (step.stage for step in steps if isinstance(step.stage, LaterStage)):
-        for name, picture in graphs(stage, Views(stage.structure, canvas.summarised)).items():
+        for name, picture in graphs(stage, Views(stage.structure, canvas.room)).items():
             written += folder / f"{name}.graphml", folder / f"{name}.svg"
             with atomic_write(written[-2]) as stream:
                 nx.write_graphml_xml(
@@ -103,7 +103,7 @@ def _labelled(graph: nx.Graph, design: Design, canvas: Canvas) -> nx.Graph:
         ids[node] = "-".join(f"s{sample + 1}" for sample in samples)
         data["kind"] = "candidate" if samples[1:] else "sample"
         data["label"] = printable(", ".join(design.name(samples)))
-        if not canvas.summarised:
+        if canvas.room:
             centre = canvas.centre(samples)
             data["x"], data["y"] = round(centre.real, 1), round(centre.imag, 1)
     return nx.relabel_nodes(graph, ids)

@@ -18,11 +18,12 @@ class Row:
     name: str
     pool: Pool
     positive: bool | None = None  # None until it is tested.
+    decisive: bool = False
 
 
 @frozen
 class Grid:
-    """The columns are the same at every stage."""
+    """The samples in `columns`, of `t` in all."""
 
     names: Names
     columns: Sequence[int]
@@ -62,7 +63,7 @@ class Grid:
             "g",
             tag("title", self.names.label(sample)),
             tag("rect", y=-corner.imag, width=CELL, height=corner.imag + CELL * len(rows), class_="lane"),
-            tag("text", name, x=10, y=-6, class_="upright")
+            tag("text", name, x=10, y=-6, class_=f"upright w{width(name)}")
             if upright
             else tag("text", name, transform="translate(15 -5) rotate(-90)"),
             tag("path", d=STAR, class_="star secret", transform=star) if sample in self.defectives else None,
@@ -83,13 +84,9 @@ class Grid:
 
 
 def _telling(rows: Sequence[Row], most: int) -> list[Row]:
-    """At most so many rows, in order, with both outcomes among them."""
-    seen = {True: 0, False: 0, None: 0}
-    rank = []
-    for row in rows:
-        seen[row.positive] += 1
-        rank.append(seen[row.positive])
-    return [rows[index] for index in sorted(sorted(range(len(rows)), key=rank.__getitem__)[:most])]
+    """At most so many rows, in order: those that decide the stage, and then the first."""
+    kept = sorted(range(len(rows)), key=lambda index: not rows[index].decisive)[:most]
+    return [rows[index] for index in sorted(kept)]
 
 
 def _band(row: Row, y: int, left: int, wide: int) -> Markup:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
-from math import ceil, sqrt
+from math import ceil, cos, sin, sqrt, tau
 from random import Random
 
 import numpy as np
@@ -12,6 +12,7 @@ from grouptest.candidates import Edge
 
 WIDTH, HEIGHT, MARGIN = 600, 390, 40
 MOST_SAMPLES, MOST_EDGES = 28, 16  # Past either, a drawing is a hairball.
+MOST_CHORDS = 10  # Edges across a ring.
 _MOVES_PER_SAMPLE = 200
 
 Places = dict[int, complex]
@@ -22,7 +23,7 @@ def is_drawable(edges: Sequence[Edge]) -> bool:
 
 
 def in_rows(samples: Sequence[int]) -> Places:
-    """Samples in reading order, for a hypergraph that is summarised."""
+    """Samples in reading order."""
     columns = min(max(ceil(sqrt(1.7 * len(samples))), 4), 10)
     pitch = WIDTH / columns
     return {
@@ -31,8 +32,27 @@ def in_rows(samples: Sequence[int]) -> Places:
     }
 
 
+def in_a_ring(samples: Sequence[int]) -> Places:
+    """Clockwise from the top. No three are in line, so any few candidates can be drawn on them."""
+    turns = {sample: tau * index / len(samples) for index, sample in enumerate(samples)}
+    across, down = WIDTH / 2 - MARGIN, HEIGHT / 2 - MARGIN
+    return {
+        sample: complex(round(WIDTH / 2 + across * sin(turn)), round(HEIGHT / 2 - down * cos(turn)))
+        for sample, turn in turns.items()
+    }
+
+
 def untangled(edges: Sequence[Edge]) -> Places:
-    """Places on a lattice that keep candidates compact and samples off the lines. Seeded annealing."""
+    """Places that keep candidates compact and samples off the lines."""
+    samples, core = set().union(*edges), set(edges[0]).intersection(*edges)
+    petals = [sample for edge in edges for sample in edge if sample not in core]
+    if len(edges) > 2 and len(core) == 1 and len(petals) == len(samples) - 1:
+        return in_a_ring(petals) | {min(core): complex(WIDTH / 2, HEIGHT / 2)}
+    return _annealed(edges)
+
+
+def _annealed(edges: Sequence[Edge]) -> Places:
+    """Seeded annealing on a lattice."""
     samples = sorted(set().union(*edges))
     clutter = _clutter([[samples.index(sample) for sample in edge] for edge in edges], len(samples))
     random = Random(0)

@@ -1,7 +1,7 @@
 """Samples as a reader sees them: whole labels in text, and short ones where a picture has little room."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from os.path import commonprefix
+from itertools import takewhile
 from unicodedata import east_asian_width
 
 from attrs import frozen
@@ -28,6 +28,11 @@ def clip(text: str, most: int) -> str:
     return f"{text[:keep]}…{text[-keep:]}"
 
 
+def _common_start(labels: Sequence[str]) -> str:
+    alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*labels, strict=False))
+    return "".join(letters[0] for letters in alike)
+
+
 def key(samples: Iterable[int]) -> str:
     """The value of `data-samples`, by which a page lights up one thing in every view."""
     return " ".join(map(str, sorted(samples)))
@@ -44,7 +49,7 @@ class Names:
         {0: '07', 1: '12'}
         """
         labels = [self.label(sample) for sample in samples]
-        shared = len(commonprefix(labels).rstrip("0123456789"))
+        shared = len(_common_start(labels).rstrip("0123456789"))
         for names in (labels, [label[shared:] for label in labels]):
             if all(0 < width(name.strip()) <= SHORT for name in names):
                 return dict(zip(samples, names, strict=True))

@@ -12,7 +12,7 @@ from grouptest.display.names import Names, key, width
 from grouptest.display.style import standalone
 
 RADIUS = 17
-MOST_DOTS = 60  # In a summary.
+MOST_DOTS = 60
 
 
 @frozen
@@ -23,7 +23,7 @@ class Dot:
 
 @frozen
 class Picture:
-    """`style`s are classes of picture.css. A summary draws the dots alone."""
+    """`style`s are classes of picture.css."""
 
     title: str
     dots: Mapping[int, Dot]  # A sample that is left out is ruled out.
@@ -33,14 +33,15 @@ class Picture:
     arcs: Collection[tuple[int, int]] = ()
     conflicts: Collection[tuple[Edge, Edge]] = ()
     legend: Sequence[tuple[str, str]] = ()  # A style, and what it means.
+    summary: bool = False  # It has too many candidates to draw them.
 
 
 @frozen(slots=False)
 class Canvas:
     names: Names
     places: Mapping[int, complex]
-    summarised: bool = False
-    left_out: int = 0  # Samples of the hypergraph that have no place.
+    room: int = layout.MOST_EDGES  # The edges that one picture can hold.
+    left_out: int = 0  # Samples that found no place.
     defectives: Collection[int] = ()  # Marked, where a simulation knows them.
 
     @classmethod
@@ -48,11 +49,18 @@ class Canvas:
         """For the candidates at each stage, from H on. A summary keeps the samples that last the longest."""
         if layout.is_drawable(stages[0]):
             return cls(names, layout.untangled(stages[0]), defectives=defectives)
-        lasting = list(
-            dict.fromkeys(sample for edges in reversed(stages) for edge in edges for sample in edge)
+        samples = (sample for edges in reversed(stages) for edge in edges for sample in edge)
+        lasting = list(dict.fromkeys(samples))
+        if len(lasting) <= layout.MOST_SAMPLES:
+            return cls(names, layout.in_a_ring(sorted(lasting)), layout.MOST_CHORDS, defectives=defectives)
+        return cls.of_dots(lasting, names, defectives)
+
+    @classmethod
+    def of_dots(cls, samples: Sequence[int], names: Names, defectives: Collection[int] = ()) -> "Canvas":
+        """The first of these samples in rows, with no room for an edge."""
+        return cls(
+            names, layout.in_rows(sorted(samples[:MOST_DOTS])), 0, len(samples[MOST_DOTS:]), defectives
         )
-        places = layout.in_rows(sorted(lasting[:MOST_DOTS]))
-        return cls(names, places, True, len(lasting) - len(places), defectives)
 
     @cached_property
     def short(self) -> Mapping[int, str]:
@@ -62,7 +70,7 @@ class Canvas:
     def height(self) -> float:
         return max(place.imag for place in self.places.values()) + layout.MARGIN - 10
 
-    def figure(self, picture: Picture, notes: bool = True) -> Markup:
+    def figure(self, picture: Picture) -> Markup:
         """For a page, which holds the style sheet."""
         box = self._box()
         drawing = tag(
@@ -72,12 +80,12 @@ class Canvas:
         return tag(
             "figure",
             drawing,
-            tag("figcaption", entries, (tag("span", note) for note in self._notes() if notes)),
+            tag("figcaption", entries, (tag("span", note) for note in self._notes(picture))),
         )
 
     def svg(self, picture: Picture) -> str:
         """A file of its own, with its title and legend."""
-        lines = [*picture.legend, *(("", note) for note in self._notes())]
+        lines = [*picture.legend, *(("", note) for note in self._notes(picture))]
         legend = (
             tag(
                 "g",
@@ -105,9 +113,9 @@ class Canvas:
         wide, high = max(max(xs) - min(xs) + 76, 420), max(max(ys) - min(ys) + 60, 120)
         return f"{(min(xs) + max(xs) - wide) / 2:.0f} {min(ys) - 32:.0f} {wide:.0f} {high:.0f}"
 
-    def _notes(self) -> Iterator[str]:
-        if self.summarised:
-            yield "Too many candidates to draw, so only their samples are shown."
+    def _notes(self, picture: Picture) -> Iterator[str]:
+        if picture.summary:
+            yield "The hypergraph is too large to draw."
         if self.left_out:
             yield f"Not shown: {count(self.left_out, 'more sample')}."
         if any(name.startswith("#") and name != self.names.label(v) for v, name in self.short.items()):
@@ -115,8 +123,6 @@ class Canvas:
 
     def _shapes(self, picture: Picture) -> Content:
         dots = [self._dot(sample, picture.dots.get(sample, Dot("out"))) for sample in sorted(self.places)]
-        if self.summarised:
-            return dots
         at, arcs = self.places, set(picture.arcs)
         return [
             (self._face(edge, style) for edge, style in picture.faces.items() if at.keys() >= set(edge)),

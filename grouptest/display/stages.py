@@ -66,9 +66,9 @@ def candidates_by_stage(steps: Sequence[Step]) -> list[Sequence[Edge]]:
     return left + [[tuple(sorted(step.after.defectives))] for step in steps if isinstance(step.after, Found)]
 
 
-def grid_for(canvas: Canvas, t: int) -> Grid:
+def grid_for(canvas: Canvas, t: int, room: int = 30) -> Grid:
     """Every sample if there is room, and otherwise those in the pictures."""
-    return Grid(canvas.names, range(t) if t <= MOST_COLUMNS else sorted(canvas.places), t, canvas.defectives)
+    return Grid(canvas.names, range(t) if t <= room else sorted(canvas.places), t, canvas.defectives)
 
 
 def graphs(stage: LaterStage, views: Views) -> dict[str, Picture]:
@@ -99,7 +99,7 @@ def stage_html(stage: Stage) -> str:
 
 def _later(stage: LaterStage, rows: Sequence[Row]) -> Content:
     canvas = Canvas.of([stage.structure.edges, stage.candidates], Names())
-    views = Views(stage.structure, canvas.summarised)
+    views = Views(stage.structure, canvas.room)
     pictures = list(graphs(stage, views).values()) or [views.left(stage.candidates)]
     return [
         tag("p", f"{count(len(stage.candidates), 'candidate')} left after {count(stage.tests, 'test')}."),

@@ -1,7 +1,7 @@
 """The pictures of one hypergraph: H, G′, the conflicts, G″, and what each stage leaves."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from attrs import evolve, frozen
 
@@ -12,124 +12,126 @@ from grouptest.display.picture import Dot, Picture
 from grouptest.structure import Structure, Suspects
 
 COLOURS = 6  # Classes past these reuse them; their numbers still differ.
+
 RULED_OUT = ("dot out", "ruled out")
 FOUND = ("dot found", "found defective")
 POSITION = ("badge plain n", "its number")
+COLOURED = ("badge c0 1", "its colour")
 TALLY = ("badge plain n", "in n of the candidates")
 
 
-def colour(index: int) -> str:
-    return f"c{index % COLOURS}"
+def _numbered(index: int) -> Dot:
+    return Dot(f"c{index % COLOURS}", str(index + 1))
 
 
 @frozen
 class Views:
-    """With `summarised`, each picture says in its badges what it cannot draw."""
+    """A picture with more than `room` edges is a summary: its badges count what it cannot draw."""
 
     structure: Structure
-    summarised: bool = False
-
-    @property
-    def _face(self) -> str:
-        return "face" if len(self.structure.edges[0]) > 2 else "face flat"
+    room: int
 
     def hypergraph(self) -> Picture:
         edges = self.structure.edges
-        title = f"H: {count(len(edges), 'candidate')}"
-        if self.summarised:
-            return Picture(title, _tally(edges), legend=[TALLY])
-        legend = [(f"{self._face} any", "a candidate"), RULED_OUT]
-        return Picture(title, _plain(edges), dict.fromkeys(edges, "any"), legend=legend)
+        return evolve(self.left(edges, meaning="a candidate"), title=f"H: {count(len(edges), 'candidate')}")
 
     def heavy_pairs(self) -> Picture:
         structure = self.structure
         pairs, dots = structure.heavy_pairs, _plain(structure.edges)
-        title = f"G′: {count(len(pairs), 'heavy pair')}"
-        if self.summarised:
-            return Picture(title, dots | _tally(pairs), legend=[("badge plain n", "in n heavy pairs")])
-        faces = {edge: "e1" if edge in structure.additional else "e2" for edge in structure.edges}
-        legend = [("pair", "heavy pair"), ("face e1", "E1: has a heavy pair"), ("face e2", "E2: has none")]
-        return Picture(title, dots, faces, pairs=pairs, legend=legend)
+        title, legend = f"G′: {count(len(pairs), 'heavy pair')}", [("pair", "heavy pair")]
+        if len(structure.edges) <= self.room:
+            faces = {edge: "e1" if edge in structure.additional else "e2" for edge in structure.edges}
+            legend += ("face e1", "E1: has a heavy pair"), ("face e2", "E2: has none")
+            return Picture(title, dots, faces, pairs=pairs, legend=legend)
+        if len(pairs) <= self.room:
+            return Picture(title, dots, pairs=pairs, legend=legend, summary=True)
+        legend = [("badge plain n", "in n heavy pairs")]
+        return Picture(title, dots | _tally(pairs), legend=legend, summary=True)
 
     def conflicts(self) -> Picture:
         structure = self.structure
-        light = structure.light_edges
+        light, dots = structure.light_edges, _plain(structure.edges)
         title = f"The conflict graph: {count(len(structure.partition), 'class', 'classes')}"
-        if self.summarised:
+        if len(light) > self.room:
             legend = [("badge plain n", "in n of the candidates to separate")]
-            return Picture(title, _plain(structure.edges) | _tally(light), legend=legend)
-        classes = {edge: index for index, members in enumerate(structure.partition) for edge in members}
+            return Picture(title, dots | _tally(light), legend=legend, summary=True)
+        tags = {edge: _numbered(i) for i, members in enumerate(structure.partition) for edge in members}
+        aside = dict.fromkeys(structure.additional if len(structure.edges) <= self.room else (), "aside")
+        clashes = [(i, j) for i, mask in enumerate(structure.conflicts) for j in ones(mask) if i < j]
         return Picture(
             title,
-            _plain(structure.edges),
-            dict.fromkeys(structure.additional, "aside") | {edge: colour(classes[edge]) for edge in light},
-            tags={edge: Dot(colour(index), str(index + 1)) for edge, index in classes.items()},
-            conflicts=[
-                (light[i], light[j])
-                for i, mask in enumerate(structure.conflicts)
-                for j in ones(mask)
-                if i < j
-            ],
+            dots,
+            aside | {edge: dot.style for edge, dot in tags.items()},
+            tags,
+            conflicts=[(light[i], light[j]) for i, j in clashes],
             legend=[("badge c0 1", "its class"), ("conflict", "conflict")]
-            + [("face aside", "E1, set aside")] * bool(structure.additional),
+            + [("face aside", "E1, set aside")] * bool(aside),
         )
 
     def arcs(self) -> Picture:
         structure = self.structure
-        return Picture(
-            f"G″: {count(len(structure.colouring), 'colour')}",
-            self.coloured(),
-            arcs=[] if self.summarised else [(a, b) for a, heads in structure.arcs.items() for b in heads],
-            legend=[("badge c0 1", "its colour")] + [("arc", "arc")] * (not self.summarised) + [RULED_OUT],
-        )
+        title = f"G″: {count(len(structure.colouring), 'colour')}"
+        if len(structure.additional) > self.room:
+            return Picture(title, self._colours(), legend=[COLOURED, RULED_OUT], summary=True)
+        arcs = [(tail, head) for tail, heads in structure.arcs.items() for head in heads]
+        return Picture(title, self._colours(), arcs=arcs, legend=[COLOURED, ("arc", "arc"), RULED_OUT])
 
-    def coloured(self) -> dict[int, Dot]:
-        classes = enumerate(self.structure.colouring)
-        return {
-            sample: Dot(colour(index), str(index + 1)) for index, members in classes for sample in members
-        }
+    def _colours(self) -> dict[int, Dot]:
+        return {v: _numbered(i) for i, members in enumerate(self.structure.colouring) for v in members}
 
     def left(
-        self, candidates: Sequence[Edge], marked: dict[int, Dot] | None = None, *legend: tuple[str, str]
+        self,
+        candidates: Sequence[Edge],
+        marked: Mapping[int, Dot] | None = None,
+        legend: Sequence[tuple[str, str]] = (),
+        meaning: str = "still a candidate",
     ) -> Picture:
         """The candidates that are left, with some samples marked."""
-        title = f"{count(len(candidates), 'candidate')} left"
-        if self.summarised:
-            dots = _tally(candidates) if marked is None else _plain(candidates) | marked
-            return Picture(title, dots, legend=[*([TALLY] if marked is None else legend), RULED_OUT])
-        faces = dict.fromkeys(self.structure.edges, "gone") | dict.fromkeys(candidates, "any")
-        entries = [(f"{self._face} any", "still a candidate"), *legend, RULED_OUT]
-        return Picture(title, _plain(candidates) | (marked or {}), faces, legend=entries)
+        title, dots = f"{count(len(candidates), 'candidate')} left", {**_plain(candidates), **(marked or {})}
+        if len(candidates) > self.room:
+            if marked is None:
+                dots, legend = _tally(candidates), [TALLY]
+            return Picture(title, dots, legend=[*legend, RULED_OUT], summary=True)
+        edges = self.structure.edges
+        gone = dict.fromkeys(edges if len(edges) <= self.room else (), "gone")
+        face = "face any" if len(edges[0]) > 2 else "face flat any"
+        faces = gone | dict.fromkeys(candidates, "any")
+        return Picture(title, dots, faces, legend=[(face, meaning), *legend, RULED_OUT])
+
+    def coloured(self, candidates: Sequence[Edge]) -> Picture:
+        """After the colours are tested."""
+        return self.left(candidates, self._colours(), [COLOURED])
 
     def numbered_edges(self, candidates: Sequence[Edge], members: Sequence[Edge]) -> Picture:
         """After a binary search among candidates."""
-        picture = self.left(candidates, None, POSITION)
+        if len(members) > self.room:
+            return self.left(candidates)
+        picture = self.left(candidates, legend=[POSITION])
         tags = {edge: Dot("plain", str(position)) for position, edge in enumerate(members)}
-        return evolve(picture, tags=tags)
+        return evolve(picture, tags=tags, faces={**dict.fromkeys(members, "gone"), **picture.faces})
 
     def numbered_samples(self, candidates: Sequence[Edge], members: Sequence[int], *found: int) -> Picture:
         """After a binary search among samples."""
         alive, numbers = _plain(candidates), {sample: str(n) for n, sample in enumerate(members)}
         marked = {v: Dot("" if v in alive else "out", number) for v, number in numbers.items()}
         marked |= {v: Dot("found", numbers.get(v, "")) for v in found}
-        return self.left(candidates, marked, *[POSITION] * bool(members), FOUND)
+        return self.left(candidates, marked, [POSITION, FOUND] if members else [FOUND])
 
     def suspects(self, candidates: Sequence[Edge], found: int, where: Suspects) -> Picture:
         """v, W, V′ and U. A sample can be in W and in one of the others."""
-        dots = {found: Dot("found", "v")}
-        parts = [("W", "c2", where.partners), ("V′", "c0", where.mates), ("U", "c1", where.others)]
-        for name, style, samples in parts:
-            for sample in samples:
-                dots[sample] = Dot(style, f"{dots[sample].badge} {name}" if sample in dots else name)
-        meanings = {"W": "tested alone", "V′": "tested alone", "U": "binary search"}
-        legend = [(f"badge {style} {name}", meanings[name]) for name, style, samples in parts if samples]
-        picture = self.left(candidates, dots, ("badge found v", "known defective"), *legend)
-        return evolve(picture, title="W, V′ and U")
+        dots, legend = {found: Dot("found", "v")}, [("badge found v", "defective")]
+        for name, style, samples, meaning in (
+            ("W", "c2", where.partners, "test alone"),
+            ("V′", "c0", where.mates, "test alone"),
+            ("U", "c1", where.others, "search"),
+        ):
+            dots |= {v: Dot(style, f"{dots[v].badge} {name}" if v in dots else name) for v in samples}
+            legend += [(f"badge {style} {name}", meaning)] * bool(samples)
+        return evolve(self.left(candidates, dots, legend), title="W, V′ and U")
 
     def answer(self, defectives: Collection[int]) -> Picture:
-        marked = dict.fromkeys(defectives, Dot("found"))
-        picture = self.left([tuple(sorted(defectives))], marked)
-        return evolve(picture, title="The defectives", legend=[FOUND, RULED_OUT])
+        picture = self.left([tuple(sorted(defectives))], dict.fromkeys(defectives, Dot("found")))
+        return evolve(picture, title="The defectives", legend=[FOUND, RULED_OUT], summary=False)
 
 
 def _plain(edges: Iterable[Edge]) -> dict[int, Dot]:

@@ -1,0 +1,89 @@
+"""`grouptest report`: write one self-contained page that steps through a search."""
+
+import argparse
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from checkers.cli import options
+from checkers.cli.exit_status import FAILED, OK
+from checkers.cli.matrix_input import add_matrix_arguments, announce, examine, parse_defectives
+from checkers.cli.output import progress
+from checkers.files import atomic_write
+from checkers.proofs import Row
+from checkers.report import evidence
+from checkers.report.costs import costs
+from checkers.report.examples import Example, examples
+from checkers.report.page import Chapter, page
+from checkers.report.search import Search, instructive_defectives
+from checkers.report.standing import Standing, standing
+from grouptest.errors import InputError
+from spec.registry import CLAIMS
+
+TITLES = {2: "Two defectives in three stages", 3: "Three defectives in five stages"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_matrix_arguments(parser, optional=True)
+    parser.add_argument("-o", "--output", required=True, metavar="PAGE.html", help="the page to write")
+    parser.add_argument(
+        "--defectives", metavar="A,B,C", help="the labels of the defectives (default: a set that shows a lot)"
+    )
+    options.add_thresholds(parser)
+    parser.add_argument(
+        "--audit",
+        choices=("auto", "full", "none"),
+        default="auto",
+        help=f"auto samples the outcomes of a design with over {evidence.MOST_SETS:,} sets (default: auto)",
+    )
+    parser.add_argument("--no-proofs", action="store_true", help="mark the claims as not run, to save time")
+
+
+def run(args: argparse.Namespace) -> int:
+    if os.path.isdir(args.output or "."):
+        raise InputError(f"-o: {args.output!r} is a folder; name a page, such as page.html")
+    with atomic_write(args.output) as stream:  # Opened first, so that a bad path costs no work.
+        shown = _built_in(args) if args.file is None else [_from_file(args)]
+        with progress("auditing the matrix") as show:
+            chapters = evidence.chapters(shown, args.audit, show)
+        with progress("proving the claims") as show:
+            proofs = {} if args.no_proofs else evidence.proofs(show)
+        stream.write(page(TITLES[args.s], chapters, proofs, costs(args.s)).encode())
+    print(f"Wrote {args.output}. Open it in a browser, and step through with the arrow keys.")
+    failures = _failures(chapters, proofs)
+    if failures:
+        print(f"These claims fail, as the page shows: {', '.join(failures)}.")
+    return FAILED if failures else OK
+
+
+def _built_in(args: argparse.Namespace) -> list[Example]:
+    for flag in ("defectives", "l1", "l2"):
+        if getattr(args, flag) is not None:
+            raise InputError(f"--{flag} needs a FILE: the built-in examples bring their own")
+    return sorted(examples(), key=lambda example: example.search.parameters.s != args.s)
+
+
+def _from_file(args: argparse.Namespace) -> Example:
+    reading = examine(args)
+    if os.path.exists(args.output) and os.path.samefile(args.file, args.output):
+        raise InputError(f"-o: {args.output} is the design itself, which the page would overwrite")
+    design = reading.design
+    parameters = options.parameters(design.matrix.t, args.s, args.l1, args.l2)
+    if args.defectives is None:
+        defectives, point = (
+            instructive_defectives(design, parameters),
+            "These defectives were picked to show a lot.",
+        )
+    else:
+        defectives, point = tuple(parse_defectives(design, args.defectives, args.s)), ""
+    search = Search.run(design, parameters, defectives)
+    announce(args.file, reading.summary, reading.warnings)
+    return Example("design", Path(args.file).name, point, search)
+
+
+def _failures(chapters: Sequence[Chapter], proofs: Mapping[str, Row]) -> list[str]:
+    audits = [chapter.audit for chapter in chapters if not isinstance(chapter.audit, str)]
+    broken = {name for audit in audits for name, result in audit.results.items() if result.is_error}
+    return [
+        name for name, claim in CLAIMS.items() if name in broken or standing(claim, proofs) is Standing.FAILED
+    ]

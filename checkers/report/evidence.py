@@ -1,0 +1,40 @@
+"""The computations behind the page, each kept to a few seconds."""
+
+from collections.abc import Sequence
+from math import comb
+
+from checkers.audit import Audit, audit
+from checkers.proofs import Row, prove
+from checkers.report.examples import Example
+from checkers.report.page import Chapter
+from checkers.report.search import Search
+from checkers.sweep import Progress, Work
+from grouptest.errors import TooLarge
+
+MOST_SETS = 200_000  # For an audit of every outcome.
+SAMPLED_SETS = 100
+
+
+def chapters(examples: Sequence[Example], depth: str, progress: Progress | None = None) -> list[Chapter]:
+    """One chapter for each design. `depth` is that of the audit: none, auto or full."""
+    by_design: dict[int, list[Example]] = {}
+    for example in examples:
+        by_design.setdefault(id(example.search.design), []).append(example)
+    return [Chapter(group, _audit(group[0].search, depth, progress)) for group in by_design.values()]
+
+
+def proofs(progress: Progress | None = None) -> dict[str, Row]:
+    return {row.id: row for row in prove(effort="quick", progress=progress)}
+
+
+def _audit(search: Search, depth: str, progress: Progress | None) -> Audit | str:
+    if depth == "none":
+        return "it was skipped"
+    parameters = search.parameters
+    sampled = depth == "auto" and comb(parameters.t, parameters.s) > MOST_SETS
+    try:
+        return audit(
+            search.design.matrix, parameters, Work(sample=SAMPLED_SETS if sampled else None), progress
+        )
+    except TooLarge as error:
+        return str(error)

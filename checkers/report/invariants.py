@@ -1,0 +1,105 @@
+"""What holds at each step, as judged by the specification's own predicates on this search."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+
+from attrs import evolve, field, frozen
+
+from checkers.design import as_code
+from checkers.drawing.audits import measurement, sentence, verdict_mark
+from checkers.explain import lesson
+from checkers.report.search import Search
+from grouptest.display.markup import Markup, count, tag
+from spec.claim import Claim, Hypothesis, Subject
+from spec.evidence import Evidence, Verdict
+from spec.registry import CLAIMS
+
+# The predicates are written to be read, not to be fast.
+MOST_CANDIDATES = 250
+MOST_SETS = 20_000
+
+#: What a claim's number measures.
+MEASURES = {
+    "def1.1": "Most candidates at one sample",
+    "def2.1": "Most that share just one sample",
+    "lemma3": "Most heavy pairs at one sample",
+    "lemma4.1": "Most candidates of E2 at one sample",
+    "lemma5": "Most arcs out of one sample",
+    "lemma6": "Classes",
+    "pairs.partition": "Classes",
+    "stage3.few-colours": "Colours",
+    "stage5.few-singles": "The size nearest to its bound",
+    "thm1": "Tests, at worst for this H",
+    "thm2": "Tests, at worst for this H",
+}
+
+
+@frozen
+class Invariants:
+    search: Search
+    audited: Mapping[str, Evidence]  # Over every outcome: it stands in where this one is too large.
+    _judged: dict[str, Evidence | None] = field(factory=dict, init=False)
+    _tests: dict[Hypothesis, Callable[..., bool]] = field(factory=dict, init=False)
+
+    def evidence(self, claim: Claim) -> Evidence | None:
+        """None if the specification would take too long."""
+        if claim.id not in self._judged:
+            self._judged[claim.id] = self._judge(claim)
+        return self._judged[claim.id]
+
+    def _judge(self, claim: Claim) -> Evidence | None:
+        search = self.search
+        if claim.subject is Subject.MATRIX:
+            small = search.count_left(0) <= MOST_SETS
+            return claim.judge(as_code(search.design.matrix), search.parameters) if small else None
+        if search.count_left(1) > MOST_CANDIDATES:
+            return None
+        return evolve(claim, hypotheses=tuple(map(self._once, claim.hypotheses))).judge(search.case)
+
+    def _once(self, hypothesis: Hypothesis) -> Hypothesis:
+        """The same hypothesis, tested once for all the claims that share it."""
+        test = self._tests.setdefault(hypothesis, cache(lambda: hypothesis.test(self.search.case)))
+        return evolve(hypothesis, test=lambda _: test())
+
+    def card(self, claim_id: str) -> Markup:
+        claim = CLAIMS[claim_id]
+        if evidence := self.evidence(claim):
+            mark, here = verdict_mark(evidence.verdict), self._numbers(claim, evidence)
+        elif evidence := self.audited.get(claim_id):
+            mark = verdict_mark(evidence.verdict)
+            here = f"From the audit of the whole matrix. {self._numbers(claim, evidence, extent=False)}"
+        else:
+            mark = tag("span", "– not run", class_="verdict")
+            here = "This example is too large for the specification’s plain predicates."
+        return tag(
+            "div",
+            tag("p", mark, " ", tag("a", claim.source, href=f"#claim-{claim.id}")),
+            tag("p", claim.statement if claim.id in MEASURES else lesson(claim).plain),
+            tag("p", here, class_="here"),
+            class_="invariant",
+            data_claim=claim.id,
+        )
+
+    def _numbers(self, claim: Claim, evidence: Evidence, extent: bool = True) -> str:
+        parts = [sentence(evidence.reason)] if evidence.reason else []
+        if evidence.observed is not None:
+            parts.append(f"{MEASURES.get(claim.id, 'Measured')}: {measurement(evidence)}.")
+        elif evidence.holds and extent:
+            parts.append(f"Checked on {self._extent(claim)}.")
+        if evidence.verdict is Verdict.FAILS and claim.definition:
+            parts.append("The search stays right, but may be costly.")
+        elif evidence.witness:
+            parts.append(
+                sentence(evidence.witness.note) if claim.corrected_by is None else "It loses a defective."
+            )
+        return " ".join(parts)
+
+    def _extent(self, claim: Claim) -> str:
+        search = self.search
+        if claim.subject is Subject.MATRIX:
+            return f"all {count(search.count_left(0), 'set')}"
+        if claim.id.endswith("finds-edge"):
+            return f"{count(len(search.case.e2), 'candidate')} in {count(len(search.case.partition), 'class', 'classes')}"
+        if claim.id.startswith(("stage3", "stage4", "stage5")):
+            return f"{count(len(search.case.e1), 'candidate')}: all of E1"
+        return f"{count(search.count_left(1), 'candidate')}: all of H"

@@ -1,0 +1,131 @@
+"""One finished search, with all that is needed to show it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import combinations
+from math import comb
+from random import Random
+
+from attrs import frozen
+
+from checkers.design import Design, as_case
+from grouptest.bits import pack
+from grouptest.candidates import Edge, candidates
+from grouptest.display.grid import Row
+from grouptest.display.layout import is_drawable
+from grouptest.display.markup import Markup
+from grouptest.display.names import Names
+from grouptest.display.picture import Canvas
+from grouptest.display.stages import MOST_COLUMNS, candidates_by_stage, grid_for, pool_names
+from grouptest.display.views import Views
+from grouptest.errors import TooLarge
+from grouptest.search import Found, Step, oracle_for, steps
+from grouptest.stages import EdgeSearch, LaterStage, start
+from grouptest.structure import Structure
+from spec.case import Case
+from spec.parameters import Parameters
+
+SETS_TRIED = 400
+
+
+@frozen(slots=False, eq=False)
+class Search:
+    design: Design
+    parameters: Parameters
+    defectives: Edge
+    steps: Sequence[Step]
+    canvas: Canvas
+
+    @classmethod
+    def run(
+        cls,
+        design: Design,
+        parameters: Parameters,
+        defectives: Iterable[int],
+        places: Mapping[int, complex] | None = None,
+    ) -> "Search":
+        secret, names = tuple(sorted(defectives)), Names(design.labels.__getitem__)
+        first = start(design.matrix, parameters.s, parameters.l1, parameters.l2)
+        taken = list(steps(first, oracle_for(secret)))
+        if places is None:
+            canvas = Canvas.of(candidates_by_stage(taken), names, secret)
+        else:
+            canvas = Canvas(names, places, defectives=secret)
+        return cls(design, parameters, secret, taken, canvas)
+
+    @property
+    def names(self) -> Names:
+        return self.canvas.names
+
+    @property
+    def structure(self) -> Structure:
+        second = self.steps[1].stage
+        assert isinstance(second, LaterStage)
+        return second.structure
+
+    @property
+    def found(self) -> Found:
+        end = self.steps[-1].after
+        assert isinstance(end, Found)
+        return end
+
+    @property
+    def views(self) -> Views:
+        return Views(self.structure, self.canvas.room)
+
+    @cached_property
+    def case(self) -> Case:
+        return as_case(self.structure, self.parameters, self.design.matrix.rows, pack(self.steps[0].outcomes))
+
+    def left(self, stages: int) -> Sequence[Edge]:
+        """The candidates once this many stages are done, from 1."""
+        return candidates_by_stage(self.steps)[stages - 1]
+
+    def count_left(self, stages: int) -> int:
+        return len(self.left(stages)) if stages else comb(self.parameters.t, self.parameters.s)
+
+    def rows(self, number: int) -> list[Row]:
+        """The pools of a stage, with their outcomes."""
+        step = self.steps[number - 1]
+        names, decisive = pool_names(step.stage), list(step.outcomes)
+        if number == 1:
+            names = [f"pool {label}" if label.isdecimal() else label for label in self.design.pool_labels]
+        elif number == 2:
+            chosen = step.after.index if isinstance(step.after, EdgeSearch) else None
+            decisive = [index // 2 == chosen for index in range(len(names))]
+        return list(map(Row, names, step.stage.pools, step.outcomes, decisive))
+
+    def grid(self, rows: Sequence[Row]) -> Markup:
+        """Pools to show beside a picture."""
+        return grid_for(self.canvas, self.parameters.t).figure(rows, most=8)
+
+    def matrix(self) -> Markup:
+        return grid_for(self.canvas, self.parameters.t, MOST_COLUMNS).figure(self.rows(1), most=40)
+
+
+def instructive_defectives(design: Design, parameters: Parameters) -> Edge:
+    """Of a seeded choice of sets, one that needs many stages and leaves a hypergraph that can be drawn."""
+    matrix = design.matrix
+    best, best_merit = tuple(range(parameters.s)), (False, False, -(10**9))
+    for outcome in dict.fromkeys(_some_outcomes(design, parameters.s)):
+        try:
+            edges = candidates(matrix, parameters.s, outcome, limit=1000)
+        except TooLarge:
+            continue
+        heavy, drawable = list(Structure(edges, parameters.l2).additional), is_drawable(edges)
+        merit = bool(heavy), drawable, -abs(len(edges) - 10)
+        if merit > best_merit:
+            best, best_merit = (heavy or edges)[-1], merit
+    return best
+
+
+def _some_outcomes(design: Design, s: int) -> Iterator[int]:
+    t, random = design.matrix.t, Random(0)
+    tries = min(SETS_TRIED, 10**7 // t + 1)
+    sampled = ({int(random.random() * t) for _ in range(s)} for _ in range(tries))
+    for samples in combinations(range(t), s) if comb(t, s) <= 5 * SETS_TRIED else sampled:
+        if len(samples) == s:
+            outcome = 0
+            for sample in samples:
+                outcome |= design.matrix.column(sample)
+            yield outcome
