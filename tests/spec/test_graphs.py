@@ -108,10 +108,9 @@ def test_pairs_conflict_up_to_one_edge_apart():
 
 
 def test_colouring_in_degeneracy_order_needs_two_colours_for_any_tree():
-    tree = nx.binomial_tree(5)
-    worst_order = nx.empty_graph(sorted(tree, reverse=True))
-    worst_order.add_edges_from(tree.edges)
-    classes = graphs.colour_classes(worst_order)
+    tree = nx.path_graph(4)  # Taken by degree, its two ends get one colour and its middle two more.
+    tree.add_edges_from([(0, 4), (0, 5), (3, 6), (3, 7)])
+    classes = graphs.colour_classes(tree)
     assert len(classes) == 2 and graphs.is_colouring(classes, tree)
 
 
