@@ -66,7 +66,17 @@ class History:
     @cached_property
     def possible(self) -> bool:
         """Whether some set of an allowed size explains the outcomes."""
-        return len(self.suspects) >= self.fewest and self._few_enough
+        return len(self.suspects) >= self.fewest and self._explanation is not None
+
+    def only_set(self) -> frozenset[int] | None:
+        """The set that explains the outcomes of a `possible` history, if no other does."""
+        found = self._explanation or frozenset()
+        if len(self.suspects) == self.fewest:
+            return frozenset(self.suspects)
+        if len(found) < min(self.most, len(self.suspects)):
+            return None
+        without = ([pool - {sample} for pool in self._unexplained] for sample in found)
+        return found if all(_hitting_set(pools, self.most) is None for pools in without) else None
 
     def failure(self) -> InconsistentOutcomes:
         """The error for a history that is not `possible`, with the likeliest cause."""
@@ -75,7 +85,7 @@ class History:
             return InconsistentOutcomes(
                 stage, "a pool is positive, but each of its samples was in a negative one"
             )
-        if not self._few_enough:
+        if self._explanation is None:
             return TooManyDefectives(
                 stage, f"there are more than {self.most} defectives, or an outcome is wrong"
             )
@@ -84,8 +94,8 @@ class History:
         )
 
     @cached_property
-    def _few_enough(self) -> bool:
-        return _can_hit(self._unexplained, self.most)
+    def _explanation(self) -> frozenset[int] | None:
+        return _hitting_set(self._unexplained, self.most)
 
     @cached_property
     def _unexplained(self) -> list[frozenset[int]]:
@@ -101,19 +111,22 @@ def _meets(pool: Pool, samples: frozenset[int]) -> bool:
     return not pool.isdisjoint(samples) if type(pool) is frozenset else any(x in pool for x in samples)
 
 
-def _can_hit(pools: Sequence[frozenset[int]], samples: int) -> bool:
-    """Whether so many samples can meet all the pools."""
+def _hitting_set(pools: Sequence[frozenset[int]], most: int) -> frozenset[int] | None:
+    """At most so many samples that meet all the pools, if there are such."""
     if not pools:
-        return True
-    if samples == 0 or next(islice(_disjoint(pools), samples, None), None) is not None:
-        return False
-    if samples == 1:
-        return bool(frozenset.intersection(*pools))
-    columns = {tuple(sample in pool for pool in pools) for sample in min(pools, key=len)}
-    return any(
-        _can_hit([pool for pool, met in zip(pools, column, strict=True) if not met], samples - 1)
-        for column in sorted(columns, key=sum, reverse=True)
-    )
+        return frozenset()
+    if most == 0 or next(islice(_disjoint(pools), most, None), None) is not None:
+        return None
+    if common := frozenset.intersection(*pools):
+        return frozenset({min(common)})
+    if most == 1:
+        return None
+    twins = {tuple(sample in pool for pool in pools): sample for sample in sorted(min(pools, key=len))}
+    for column in sorted(twins, key=sum, reverse=True):
+        missed = [pool for pool, met in zip(pools, column, strict=True) if not met]
+        if (others := _hitting_set(missed, most - 1)) is not None:
+            return others | {twins[column]}
+    return None
 
 
 def _disjoint(pools: Sequence[frozenset[int]]) -> Iterator[frozenset[int]]:

@@ -12,7 +12,7 @@ from grouptest.pools import Pool, is_sample
 from grouptest.search import Found, Oracle, Stage, finish
 from grouptest.tuned.history import History
 from grouptest.tuned.solver import Node
-from grouptest.tuned.stages import Rules, Searching, enter
+from grouptest.tuned.stages import Rules, Searching, conclude, enter
 from grouptest.tuned.trees import UNCAPPED, best_tree
 
 MOST_SAMPLES = 10**6
@@ -88,6 +88,8 @@ class Plan:
         return best_tree(samples, self.s, self.at_most, stages, cap if cap < samples else UNCAPPED)
 
     def _recover(self, past: History) -> Stage | Found:
+        if (defectives := past.only_set()) is not None:
+            return conclude(defectives, past, self._rules)
         tree = self._tree_for(len(past.suspects), max(self.stages - past.stages, 2))
         return enter(tree, [past.suspects], [], past, self._rules, exact=False)
 

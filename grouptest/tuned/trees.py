@@ -19,7 +19,7 @@ TABLE_STEPS = 15_000
 UNCAPPED = sys.maxsize
 
 _FEWEST_POOLS = 6  # From here on, more pools in a design of pairs leave no new shapes.
-_FEW_SAMPLES = 40  # Up to here, a search may beat the table.
+_FEW_SAMPLES = 40  # Up to here, or under a cap, a search may beat the table.
 
 
 @lru_cache(maxsize=64)
@@ -27,7 +27,7 @@ def best_tree(t: int, s: int, at_most: bool, stages: int, max_pool: int = UNCAPP
     """The tree with the fewest tests that a bounded search finds."""
     shape = _everything(t, s, at_most)
     tabled = _from_table(t, s, at_most, max_pool) if stages == TABLE_STAGES else None
-    if tabled and t > _FEW_SAMPLES and tabled.tests <= bits_for(shape.count) + 2:
+    if tabled and t > _FEW_SAMPLES and (max_pool == UNCAPPED or tabled.tests <= bits_for(shape.count) + 2):
         return tabled
     return _search_budgets(shape, stages, max_pool, tabled)
 

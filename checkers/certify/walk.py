@@ -1,0 +1,130 @@
+"""Walk every outcome of every stage, once for each orbit of the symmetry that the stages declare."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import chain
+from typing import Protocol, cast
+
+from attrs import evolve, frozen
+
+from checkers.certify.family import Family, Refinement
+from checkers.certify.runs import Cost, Refuted, Spent, follow, run
+from checkers.certify.separation import separates
+from grouptest.search import Found, Stage
+
+Progress = Callable[[int, int], None]
+
+FEW_SETS = 256  # A last stage with no more sets than this has all its outcomes followed, like any other.
+_PROBES = 3
+
+
+class OutOfSteps(Exception):
+    """The walk is longer than it was allowed to be."""
+
+
+class Framed(Protocol):
+    """What a stage may declare, to shorten the walk."""
+
+    @property
+    def frame(self) -> Sequence[Sequence[int]]:
+        """Classes of samples, each in an order."""
+
+    @property
+    def pattern(self) -> Hashable:
+        """Two stages with one pattern are the same strategy, with one frame renamed to the other."""
+
+    @property
+    def last(self) -> bool:
+        """Whether the search names the defectives after this stage."""
+
+
+@frozen
+class _Orbit:
+    """A stage that has been walked: its samples in frame order, its pools over their places, and its cost."""
+
+    samples: Sequence[int]
+    pools: Sequence[frozenset[int]]
+    cost: Cost
+
+
+class Walk:
+    """One walk of at most so many steps. A step is about an outcome of a small stage."""
+
+    def __init__(self, steps: int, progress: Progress | None = None) -> None:
+        self.outcomes = 0
+        self._steps = steps
+        self._progress = progress
+        self._orbits: dict[Hashable, _Orbit] = {}
+
+    def cost(self, state: Stage | Found, family: Family, spent: Spent) -> Cost:
+        """The cost of all the sets of a family, each of which leads to this state."""
+        if family.size == 1 or isinstance(state, Found):
+            return self._decided(state, family, spent)
+        self._spend(1 + (len(state.pools) + sum(len(family.cells[cell]) for cell in family.used)) // 200)
+        framed = family.over(cast(Framed, state).frame) if hasattr(state, "frame") else None
+        if framed is None or framed.size != family.size:
+            return self._explore(state, family, framed, spent)
+        return self._by_symmetry(state, framed, spent)
+
+    def _decided(self, state: Stage | Found, family: Family, spent: Spent) -> Cost:
+        self._spend(1)
+        example = family.member(family.terms[0])
+        if family.size > 1:
+            raise Refuted(f"the search ends while {family.size:,} sets are possible", example)
+        return run(state, example, spent)
+
+    def _by_symmetry(self, stage: Stage, family: Family, spent: Spent) -> Cost:
+        """Reuse an earlier walk if renaming the frame carries its possible sets, and its pools, to these.
+
+        After the first stage, the renamed hardest set is also run to the end.
+        """
+        samples = list(chain.from_iterable(family.cells))
+        place = {sample: index for index, sample in enumerate(samples)}
+        pools = [frozenset(place.get(sample, -1) for sample in pool) for pool in stage.pools]
+        key = cast(Framed, stage).pattern, tuple(map(len, family.cells)), tuple(family.terms)
+        if (orbit := self._orbits.get(key)) is None:
+            orbit = self._orbits[key] = _Orbit(samples, pools, self._explore(stage, family, family, spent))
+        hardest = frozenset(samples[orbit.samples.index(sample)] for sample in orbit.cost.hardest)
+        if pools != orbit.pools:
+            raise Refuted(f"stage {stage.number} declares a symmetry that its pools do not have", hardest)
+        if spent.stages == 1 and run(stage, hardest, spent).worst_tests != orbit.cost.worst_tests:
+            raise Refuted(f"stage {stage.number} declares a symmetry that its later stages do not have", hardest)
+        return evolve(orbit.cost, hardest=hardest)
+
+    def _explore(self, stage: Stage, family: Family, framed: Family | None, spent: Spent) -> Cost:
+        """Follow every outcome; or, at a large last stage, prove that they all differ and follow a few."""
+        pools = stage.pools
+        if len(pools) ** 2 > 100 * self._steps:
+            raise OutOfSteps
+        if family.size > FEW_SETS and framed and cast(Framed, stage).last:
+            self._spend(20)
+            if separates(framed, framed.columns(pools)):
+                return Cost.of_all(self._probes(stage, family, spent))
+        refinement = Refinement(family, family.columns(pools))
+        self._spend(refinement.most_terms // 10)
+        outcomes = list(refinement.outcomes())
+        if len(outcomes) > self._steps:
+            raise OutOfSteps
+        costs = []
+        for done, (outcome, left) in enumerate(outcomes):
+            if self._progress and not spent.stages:
+                self._progress(done, len(outcomes))
+            self.outcomes += 1
+            after = follow(stage, outcome, left.member(left.terms[0]))
+            costs.append(self.cost(after, left, spent.plus(pools)))
+        return Cost.of_all(costs).after(pools)
+
+    def _probes(self, stage: Stage, family: Family, spent: Spent) -> Iterator[Cost]:
+        """For each term, what its sets cost at a last stage that tells them all apart."""
+        for term in family.terms:
+            self._spend(_PROBES)
+            first, *others = (run(stage, family.member(term, turn), spent) for turn in range(_PROBES))
+            for other in others:
+                if other.worst_tests != first.worst_tests:
+                    raise Refuted(f"stage {stage.number} is declared the last, but is not", other.hardest)
+            sets = family.size_of(term)
+            yield evolve(first, sets=sets, total_tests=sets * first.worst_tests)
+
+    def _spend(self, steps: int) -> None:
+        self._steps -= steps
+        if self._steps < 0:
+            raise OutOfSteps

@@ -1,0 +1,56 @@
+import pytest
+
+from checkers.certify import Refuted
+from grouptest.search import oracle_for
+from grouptest.tuned import plan
+
+
+def test_json_gives_a_certified_worst_case_and_a_set_that_meets_it(cli):
+    result = cli("plan", "-t", 45, "--json")
+    figures = result.json
+    assert (result.status, result.err) == (0, "")
+    assert (figures["scope"], figures["information_bound"], figures["sets"]) == ("exhaustive", 14, 14190)
+    assert figures["stages"] <= 5 and figures["worst_tests"] < figures["baselines"]["splitting"]
+    hardest = [int(label) - 1 for label in figures["hardest_set"]]
+    assert plan(45).identify(oracle_for(hardest)).tests == figures["worst_tests"]
+
+
+def test_an_uncertified_figure_is_marked(cli):
+    figures = cli("plan", "-t", 200, "--effort", 0, "--json").json
+    assert (figures["scope"], figures["worst_tests"]) == ("sampled", plan(200).bound)
+    text = cli("plan", "-t", 200, "--effort", 0).out
+    assert "by construction" in text and "sampled" in text and "exhaustive" not in text
+    assert "at least" in text
+
+
+def test_the_cost_of_a_cap_is_shown(cli):
+    words = "plan", "-t", 48, "-s", 2, "--max-pool", 3
+    figures = cli(*words, "--json").json
+    assert figures["largest_pool"] == 3
+    assert (
+        f"The cap costs {figures['worst_tests'] - figures['uncapped']['worst_tests']} tests"
+        in cli(*words).out
+    )
+
+
+@pytest.mark.parametrize(
+    "words", [("-t", 1, "--at-most", "--confirm"), ("-t", 3), ("-t", 2, "-s", 2, "--confirm")]
+)
+def test_the_smallest_problems_are_shown(cli, words):
+    result = cli("plan", *words)
+    assert result.status == 0 and "exhaustive" in result.out
+
+
+@pytest.mark.parametrize("words", [(), ("-t", 2), ("-t", 10**6 + 1), ("-t", 9, "--stages", 1), ("-t", "ten")])
+def test_bad_input_gets_one_line(cli, words):
+    result = cli("plan", *words)
+    assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
+
+
+def test_a_refuted_plan_fails_with_its_witness(cli, monkeypatch):
+    def refute(*_):
+        raise Refuted("the search names another set", frozenset({0, 4, 8}))
+
+    monkeypatch.setattr("checkers.cli.plan.certify", refute)
+    result = cli("plan", "-t", 20)
+    assert result.status == 1 and "{1, 5, 9}" in result.out
