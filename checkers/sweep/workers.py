@@ -1,5 +1,6 @@
 """Run a job's tasks here, on local processes or on Dask. Results always come back in the tasks' order."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -125,7 +126,13 @@ class DaskWorkers:
             raise WorkerLost(f"the Dask cluster at {self._address} failed: {_one_line(error)}") from error
 
     def close(self) -> None:
-        self._client.close()
+        # A client that is trying to reach a lost scheduler logs a traceback when it is closed.
+        logger = logging.getLogger("distributed.client")
+        was_disabled, logger.disabled = logger.disabled, True
+        try:
+            self._client.close()
+        finally:
+            logger.disabled = was_disabled
 
     def _result(self, future: Any) -> Any:
         while True:

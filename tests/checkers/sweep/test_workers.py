@@ -182,6 +182,17 @@ def test_a_cluster_with_no_workers_is_an_error_and_not_a_hang(monkeypatch):
         visits(Work(scheduler=cluster.scheduler_address))
 
 
+def test_a_lost_scheduler_gets_one_line(tmp_path):
+    np.save(path := tmp_path / "design.npy", np.array(MATRIX.to_rows()))
+    with loopback_cluster(0) as cluster:
+        command = [sys.executable, "-m", "checkers", "verify", path, "--scheduler", cluster.scheduler_address]
+        process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+        wait_until(lambda: len(cluster.scheduler.tasks) > 1)
+    _, error = process.communicate()[1].splitlines()
+    assert error.startswith("grouptest verify: error: the Dask cluster at tcp://127.0.0.1")
+    assert process.returncode == 2
+
+
 @pytest.mark.parametrize("scheme", ["tcp", "nonsense"])
 def test_an_address_with_no_scheduler_gets_one_line(monkeypatch, scheme):
     pytest.importorskip("distributed")
