@@ -1,4 +1,4 @@
-"""`grouptest status`: the pools to test next, or the defectives. `start` and `record` end by showing the same."""
+"""`grouptest status`: the pools to test next, or the defectives. `start` and `record` show the same."""
 
 import argparse
 import shlex
@@ -141,15 +141,13 @@ def _certainty(experiment: Experiment) -> str:
     """What the results prove with no assumption about the number of defectives."""
     results = [result for stage in experiment.finished for result in stage.results()]
     defectives = set(experiment.defectives or ())
-    suspects = set(range(len(experiment.labels))).difference(
-        *(pool.samples for pool, hit in results if not hit)
-    )
+    negative = (pool.samples for pool, outcome in results if not outcome)
+    suspects = set(range(len(experiment.labels))).difference(*negative)
+    assumption = f"rests on there being {how_many(experiment.strategy)} defectives"
     if others := len(suspects - defectives):
-        return (
-            f"This rests on there being {how_many(experiment.strategy)} defectives: "
-            f"{counted(others, 'other sample')} had no negative test."
-        )
-    alone = {tuple(suspects.intersection(pool.samples)) for pool, hit in results if hit}
-    if all((sample,) in alone for sample in defectives):
-        return f"Every {'other ' * bool(defectives)}sample was in a negative pool."
-    return f"Every other sample was in a negative pool. That all of these are defective rests on there being {how_many(experiment.strategy)}."
+        return f"This {assumption}: {counted(others, 'other sample')} had no negative test."
+    cleared = f"Every {'other sample' if defectives else 'sample'} was in a negative pool."
+    explanations = {tuple(suspects.intersection(pool.samples)) for pool, outcome in results if outcome}
+    if all((sample,) in explanations for sample in defectives):
+        return cleared
+    return f"{cleared} That all of these are defective {assumption}."

@@ -11,13 +11,14 @@ from checkers.files.vocabulary import fold, number
 
 def pool_key(name: str) -> str:
     """What "Pool 2", "P02", "#2" and "2.0" have in common."""
-    bare = re.sub(r"^(pool|p(?=[\s_#-]*\d))?[\s_#-]*(0+(?=\d))?", "", fold(name).strip()).rstrip(".:)")
-    value = number(bare) if "," not in bare else number(re.sub(",0+$", "", bare).replace(",", ";"))
+    bare = re.sub(r"^(pool[\s_#-]*|p[\s_-]*(?=\d)|#)?(0+(?=\d))?", "", fold(name).strip()).rstrip(".:)")
+    # 2,0 is pool 2, but 2,5 and 1,20 are lists.
+    value = None if re.search(",0*[1-9]", bare) else number(bare)
     return str(int(value)) if value is not None and value == int(value) else bare
 
 
 class PoolNames:
-    """The pools that wait for results. An exact name always fits, and a respelling if only one pool has it."""
+    """The pools that wait for results. A respelt name fits if it fits only one."""
 
     def __init__(self, experiment: Experiment) -> None:
         self.stage = len(experiment.stages)

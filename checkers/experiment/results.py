@@ -1,4 +1,4 @@
-"""A stage's results, as people type them. Whatever is missing or unsure is refused, never taken as negative."""
+"""A stage's results, as people type them. Nothing missing or unsure is ever taken as negative."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,27 +10,28 @@ from checkers.experiment.names import PoolNames
 from checkers.experiment.worksheet import BY_SAMPLE, check_stamps
 from checkers.files.source import FileOptions, FilePath, errors_name, read_tables
 from checkers.files.spreadsheet import split_labels
-from checkers.files.table import NothingHere, Row, Table, choose_sheet, find_column
+from checkers.files.table import SPACES, TITLE_ROWS, NothingHere, Row, Table, choose_sheet, find_column
 from checkers.files.text import quoted, tidy
-from checkers.files.vocabulary import POOL, SAMPLE, fold, heading_role, is_heading, number, words
+from checkers.files.vocabulary import POOL, SAMPLE, fold, heading_role, is_heading, number, word_set, words
 from grouptest.errors import InputError
 
-POSITIVE = frozenset(
-    "+ +ve p pos positive positiv positif positivo positiva detected reactive present".split()
-)
-NEGATIVE = frozenset(
+POSITIVE = word_set("+ +ve p pos positive positiv positif positivo positiva detected reactive present")
+NEGATIVE = word_set(
     "- -ve neg negative negativ négatif negatif negativo negativa notdetected nondetected nonedetected "
-    "undetected nonreactive notreactive notpresent absent".split()
+    "undetected nonreactive notreactive notpresent absent"
 )
+SPELT_OUT = POSITIVE | NEGATIVE
 #: These answer a question, so they are results only under a heading that asks the right one.
-YES = frozenset(["yes", "y", "true", "t", "ja", "wahr", "oui", "vrai"])
-NO = frozenset(["no", "n", "false", "f", "nein", "falsch", "non", "faux"])
-RESULT_WORDS = frozenset(
-    "result results outcome outcomes positive pos detected call interpretation ergebnis résultat resultado".split()
+YES = word_set("yes y true t ja wahr oui vrai")
+NO = word_set("no n false f nein falsch non faux")
+
+RESULT_WORDS = word_set(
+    "result results outcome outcomes positive pos detected call interpretation ergebnis résultat resultado"
 )
-WEAK_RESULT_WORDS = frozenset(["status", "value"])
+WEAK_RESULT_WORDS = word_set("status value")
+#: Words that head something other than a pool's result, or its opposite.
+MISLEADING = word_set("not negative neg date time by control ic expected")
 NO_RESULTS = "no results found: it needs a column of pool names and a column of results"
-TITLE_ROWS = 30
 
 
 @frozen
@@ -49,7 +50,7 @@ def outcome(cell: str) -> bool | None:
 
 
 def _plain(cell: str) -> str:
-    text = re.sub("[−–—‐‑]", "-", fold(cell)).rstrip(".!")
+    text = re.sub("[−–—‐‑]", "-", fold(cell)).rstrip(".!").removeprefix("'")
     text = text[1:-1] if text.startswith("(") and text.endswith(")") else text
     return re.sub(r"(?<=no[nt])[ _-]|(?<=none) ", "", " ".join(text.split()))
 
@@ -113,31 +114,23 @@ def _tally(outcomes: Sequence[bool]) -> str:
 
 
 def _rejoined(table: Table) -> Table:
-    """Where spaces part the cells, "not detected" is still one."""
-    if table.separator != " ":
+    """Where spaces part the cells, all that follows a name is its result: "not detected", "weak pos"."""
+    if table.separator != SPACES:
         return table
+    has_columns = any(len(row.cells) > 2 and is_heading(row.cells[0]) for row in table.rows[:TITLE_ROWS])
     rows = []
     for row in table.rows:
-        text = re.sub(r"\b(not|non|none)\t(?=.)", r"\1 ", "\t".join(row.cells), flags=re.IGNORECASE)
-        cells = text.split("\t")
-        has_header = any(is_heading(other.filled[0]) for other in table.rows[:1])
-        rows.append(
-            Row.of(
-                row.line,
-                cells if has_header and len(table.rows[0].cells) > 2 else [cells[0], " ".join(cells[1:])],
-            )
-        )
+        cells = re.sub(r"(?i)\b(not|non|none)\t", r"\1 ", "\t".join(row.cells)).split("\t")
+        rows.append(Row.of(row.line, cells if has_columns else [cells[0], " ".join(cells[1:])]))
     return evolve(table, rows=rows)
 
 
 def _upright(table: Table, pools: PoolNames) -> Table:
-    """The table turned on its side, if the pools' names run along its last row but one."""
-    if len(table.rows) < 2 or len(pools.names) < 3:
+    """The table turned on its side, if it is a row of names above a row of results."""
+    if len(table.rows) != 2 or len(pools.names) < 3:
         return table
-    names, results = table.rows[-2:]
-    if len({pools.find(cell) for cell in names.cells} - {None}) < len(pools.names) or len(table.rows) > len(
-        pools.names
-    ):
+    names, results = table.rows
+    if len({pools.find(cell) for cell in names.cells} - {None}) < 3:
         return table
     columns = range(max(len(names.cells), len(results.cells)))
     turned = (Row.of(results.line, [names.cell(c), results.cell(c)]) for c in columns)
@@ -145,37 +138,52 @@ def _upright(table: Table, pools: PoolNames) -> Table:
 
 
 def _in_order(table: Table, pools: PoolNames) -> Results | None:
-    """Nothing but results, one for each pool."""
-    if any(len(row.filled) > 1 for row in table.rows):
+    """Nothing but results, one for each pool, with no gap."""
+    rows = table.rows
+    if any(len(row.filled) > 1 for row in rows):
         return None
-    rows = table.rows[_asks_result(table.rows[0].filled[0]) and outcome(table.rows[0].filled[0]) is None :]
-    outcomes = [outcome(row.filled[0]) for row in rows]
-    if len(outcomes) != len(pools.names) or None in outcomes or rows[-1].line - rows[0].line >= len(rows):
+    if outcome(rows[0].filled[0]) is None and _asks_result(rows[0].filled[0]):
+        rows = rows[1:]
+    outcomes = tuple(value for row in rows if (value := outcome(row.filled[0])) is not None)
+    if not len(outcomes) == len(rows) == len(pools.names) or rows[-1].line - rows[0].line >= len(rows):
         return None
-    warning = "it names no pools, so its results are taken in the pools' order"
-    return Results(tuple(map(bool, outcomes)), _tally(list(map(bool, outcomes))), (warning,))
+    return Results(
+        outcomes, _tally(outcomes), ("it names no pools, so its results are taken in the pools' order",)
+    )
 
 
 def _asks_result(cell: str) -> bool:
-    found = words(cell)
-    return bool(RESULT_WORDS.intersection(found)) and not {"not", "date", "time", "by", "control"} & set(
-        found
-    )
+    found = words(re.sub(r"\(.*\)", "", cell))  # As in "Result (pos/neg)".
+    return not RESULT_WORDS.isdisjoint(found) and MISLEADING.isdisjoint(found)
 
 
 def _split_header(table: Table, pools: PoolNames, wanted: str | None) -> tuple[Row | None, Sequence[Row]]:
     """The header, if there is one, and the rows below it."""
     rows = table.rows
     for index, row in enumerate(rows[:TITLE_ROWS]):
-        has_result = any(_asks_result(cell) or fold(cell) == fold(wanted or "\n") for cell in row.cells)
-        if has_result and any(heading_role(cell) == POOL or is_heading(cell) for cell in row.cells):
+        heads_results = any(_heads_results(cell, wanted) for cell in row.cells)
+        if heads_results and any(heading_role(cell) == POOL or is_heading(cell) for cell in row.cells):
             return row, rows[index + 1 :]
     for index, row in enumerate(rows[:TITLE_ROWS]):
-        if len(row.filled) > 1 and any(map(pools.knows, row.cells)) and not row.filled[0].endswith(":"):
-            if any(outcome(cell) is not None for cell in row.cells[1:]) or pools.knows(row.filled[0]):
-                above = rows[index - 1] if index else None
-                return (above if above and len(above.filled) > 1 else None), rows[index:]
+        has_result = any(outcome(cell) is not None for cell in row.cells[1:])
+        if len(row.filled) > 1 and (pools.knows(row.filled[0]) or (has_result and _names_pool(row, pools))):
+            return _as_header(rows[index - 1]) if index else None, rows[index:]
     raise NothingHere(NO_RESULTS)
+
+
+def _as_header(row: Row) -> Row | None:
+    is_header = (
+        len(row.filled) > 1 and not row.filled[0].endswith(":") and not re.search(r"\d", "".join(row.cells))
+    )
+    return row if is_header else None
+
+
+def _heads_results(cell: str, wanted: str | None) -> bool:
+    return _asks_result(cell) or (wanted is not None and fold(cell) == fold(wanted))
+
+
+def _names_pool(row: Row, pools: PoolNames) -> bool:
+    return any(pools.knows(cell) for cell in row.cells if outcome(cell) is None or len(row.filled) > 2)
 
 
 def _pool_column(header: Row | None, rows: Sequence[Row], pools: PoolNames) -> int:
@@ -204,7 +212,11 @@ def _result_column(header: Row | None, rows: Sequence[Row], key: int) -> int:
     width = max(len(row.cells) for row in [*rows, *([header] if header else [])])
     others = [c for c in range(width) if c != key]
     headings = {c: header.cell(c) if header else "" for c in others}
-    spelt_out = [c for c in others if any(_plain(row.cell(c)) in POSITIVE | NEGATIVE for row in rows)]
+    spelt_out = [
+        c
+        for c in others
+        if any(_plain(row.cell(c)) in SPELT_OUT for row in rows) and MISLEADING.isdisjoint(words(headings[c]))
+    ]
     headed = [c for c in others if _asks_result(headings[c])]
     weakly = [c for c in others if fold(headings[c]) in WEAK_RESULT_WORDS]
     filled = [c for c in others if any(row.cell(c) for row in rows)]
@@ -246,11 +258,8 @@ def _is_remark(row: Row, name: str, result: str, pools: PoolNames) -> bool:
     """A row that is about no pool and gives no result: units, totals, a signature."""
     if fold(row.filled[0]).rstrip(":") in ("total", "totals", "sum"):
         return True
-    return (
-        outcome(result) is None
-        and not pools.knows(name)
-        and not (result and re.search(r"\d", name) and not name.endswith(":"))
-    )
+    could_be_pool = pools.knows(name) or (result and re.search(r"\d", name) and not name.endswith(":"))
+    return outcome(result) is None and not could_be_pool
 
 
 def _listed(names: Iterable[str], most: int = 12) -> str:

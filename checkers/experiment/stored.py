@@ -64,7 +64,8 @@ def decode(data: bytes) -> Experiment:
     stages = tuple(_stage(stage, index) for stage in _field(document, "stages", list))
     is_done = document.get("defectives") is not None
     defectives = _samples(document, "defectives", index) if is_done else None
-    experiment = Experiment(_field(document, "id", str), _strategy(document), labels, stages, defectives)
+    (identity,) = _names({"id": [document.get("id")]}, "id")
+    experiment = Experiment(identity, _strategy(document), labels, stages, defectives)
     if not labels or experiment.finished != (stages if is_done else stages[:-1]) or not (stages or is_done):
         raise _Damage("its stages and their results are out of step")
     if defectives is not None and not experiment.explained_by(defectives):

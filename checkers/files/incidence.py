@@ -9,18 +9,18 @@ from numpy.typing import NDArray
 
 from checkers.design import Design, numbered
 from checkers.files.text import counted
-from checkers.files.vocabulary import leaning
+from checkers.files.vocabulary import HEADED, NAMED, leaning
 from grouptest.errors import InputError
 from grouptest.matrix import WORD, Matrix, blank_words
 
 Grid = NDArray[np.bool_]
 Layout = Literal["grid", "pairs", "lists"]
 NO_MATRIX = "there is no matrix in this file"
-#: For each layout, how to say that its rows are pools, and that they are samples.
+#: How each layout reads with `--pools rows` and with `--pools columns`.
 WAYS = {
-    "grid": ("pools as rows", "pools as columns"),
-    "pairs": ("one (pool, sample) pair a line", "one (sample, pool) pair a line"),
-    "lists": ("each pool with its samples", "each sample with its pools"),
+    "grid": {"rows": "pools as rows", "columns": "pools as columns"},
+    "pairs": {"rows": "one (pool, sample) pair a line", "columns": "one (sample, pool) pair a line"},
+    "lists": {"rows": "each pool with its samples", "columns": "each sample with its pools"},
 }
 
 
@@ -49,11 +49,9 @@ class Reading:
 
 
 def orient(found: Incidence, pools: str | None) -> Reading:
-    """The design, with pools as the flag says, or else as the labels say, or else as rows."""
-    said = _labels_say(found)
-    rows, columns = found.grid.shape
-    assumed = "columns" if found.layout == "lists" and rows > columns else "rows"
-    way = pools or said or assumed
+    """The design, with pools as the flag says, or else as the labels say, or else as is usual."""
+    evidence = found.headings + leaning(found.row_labels or ()) - leaning(found.column_labels or ())
+    way = pools or _likely_way(found, evidence)
     grid, pool_labels, labels = found.grid, found.row_labels, found.column_labels
     if way == "columns":
         grid, pool_labels, labels = grid.T, labels, pool_labels
@@ -62,30 +60,27 @@ def orient(found: Incidence, pools: str | None) -> Reading:
     matrix = _pack(grid)
     design = Design(matrix, tuple(labels or numbered(matrix.t)), tuple(pool_labels or numbered(matrix.rows)))
 
-    how = WAYS[found.layout][way == "columns"]
-    other = "rows" if way == "columns" else "columns"
+    ways, other = WAYS[found.layout], "rows" if way == "columns" else "columns"
+    support = evidence if way == "rows" else -evidence
+    advice = f"if the file has {ways[other]}, give --pools {other}"
     warnings = list(found.warnings)
-    if said and way != said:
-        warnings.append(f"the labels suggest --pools {said}, but it is read as you asked")
-    elif not pools and not said and (matrix.rows > matrix.t or found.layout == "lists"):
-        doubt = "more pools than samples" if matrix.rows > matrix.t else "no label says which are the pools"
-        warnings.append(
-            f"{doubt}; if the file has {WAYS[found.layout][other == 'columns']}, give --pools {other}"
-        )
-    summary = f"{counted(matrix.t, 'sample')}, {counted(matrix.rows, 'pool')}, {how}"
+    if pools and support <= -HEADED:
+        warnings.append(f"the labels suggest --pools {other}, but it is read as you asked")
+    elif not pools and matrix.rows > matrix.t and support < NAMED - 1:
+        warnings.append(f"more pools than samples; {advice}")
+    elif not pools and support <= 0 and (found.layout == "lists" or (labels and matrix.rows == matrix.t)):
+        warnings.append(f"no label says which are the pools; {advice}")
+    summary = f"{counted(matrix.t, 'sample')}, {counted(matrix.rows, 'pool')}, {ways[way]}"
     details = f" ({'; '.join(found.details)})" if found.details else ""
     return Reading(design, summary + details, tuple(warnings))
 
 
-def _labels_say(found: Incidence) -> str | None:
-    """A lone hint counts only if it leaves no more pools than samples."""
-    score = found.headings + leaning(found.row_labels or ()) - leaning(found.column_labels or ())
+def _likely_way(found: Incidence, evidence: int) -> str:
+    """A lone hint counts only if it leaves fewer pools than samples. Lists have no usual way round."""
+    if abs(evidence) > 1:
+        return "rows" if evidence > 0 else "columns"
     rows, columns = found.grid.shape
-    if score > 1 or (score == 1 and rows <= columns):
-        return "rows"
-    if score < -1 or (score == -1 and columns < rows):
-        return "columns"
-    return None
+    return "columns" if rows > columns and (evidence < 0 or found.layout == "lists") else "rows"
 
 
 def _pack(grid: Grid) -> Matrix:

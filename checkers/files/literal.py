@@ -9,7 +9,7 @@ import numpy as np
 
 from checkers.files.incidence import Grid
 from checkers.files.limits import Limits
-from checkers.files.table import Row, Table
+from checkers.files.table import PACKED, SPACES, Row, Table
 from checkers.files.text import tidy
 from grouptest.errors import InputError
 
@@ -19,7 +19,7 @@ OPENING = re.compile(
 )
 CLOSING = re.compile(r"(\s*(,\s*dtype=[\w.]+)?\s*\))*(?P<turned>\.?'|\.T)?[\s);]*(```\s*)?")
 TOKEN = re.compile(r"\.\.\.[ \t]*\n|[\[\];\n]|[^\s\[\];,]+")
-PACKED = re.compile(r"[01.xX*+_-]{2,}")
+PACKED_ROW = re.compile(r"[01.xX*+_-]{2,}")
 
 
 def plain_grid(data: bytes, limits: Limits) -> Grid | None:
@@ -76,7 +76,7 @@ def read_literal(text: str, limits: Limits) -> tuple[Table, bool] | None:
         elif token[-1] not in "[];\n":
             cells.append(token)
         line += token.endswith("\n")
-    return Table(rows, separator=" "), bool(closing["turned"])
+    return Table(rows, separator=SPACES), bool(closing["turned"])
 
 
 def read_mapping(text: str) -> Table | None:
@@ -113,12 +113,12 @@ def spread_packed(table: Table, limits: Limits) -> Table:
         else Row.of(row.line, [" ".join(row.filled)])
         for row in [*above, *lines]
     ]
-    return Table(rows, separator="", comment=None)
+    return Table(rows, separator=PACKED)
 
 
 def _is_packed(cell: str) -> bool:
     """1.0 is a number, as no grid writes 0 in two ways."""
-    return bool(PACKED.fullmatch(cell)) and not ("0" in cell and "." in cell)
+    return bool(PACKED_ROW.fullmatch(cell)) and not ("0" in cell and "." in cell)
 
 
 def _is_damaged(cell: str, width: int) -> bool:

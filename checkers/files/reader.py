@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import dropwhile
 from pathlib import Path
 
 from attrs import evolve, field, frozen
@@ -11,13 +12,15 @@ from attrs.validators import in_
 from checkers.design import Design
 from checkers.files import arrays, literal, matlab
 from checkers.files.delimited import split_text
-from checkers.files.grid import CORNER, read_grid
+from checkers.files.grid import read_grid
+from checkers.files.grid_rows import CORNER
 from checkers.files.incidence import NO_MATRIX, Incidence, Reading, orient
 from checkers.files.limits import DEFAULT_MEGABYTES
-from checkers.files.lists import find_list_header, read_lists
+from checkers.files.list_lines import find_list_header, lines_in_columns
+from checkers.files.lists import read_lists
 from checkers.files.source import ZIP, FileOptions, FilePath, errors_name, read_bytes, text_of
-from checkers.files.table import NothingHere, Table, choose_sheet
-from checkers.files.vocabulary import is_entry, number
+from checkers.files.table import SPACES, NothingHere, Row, Table, choose_sheet
+from checkers.files.vocabulary import counts_up, is_entry, number
 
 POOLS = ("rows", "columns")
 LAYOUTS = ("grid", "list")
@@ -98,7 +101,9 @@ def _from_text(text: str, options: DesignOptions, warnings: list[str]) -> Incide
         found = _from_table(table, evolve(options, labels="none", layout="list" if is_list else "grid"))
         return evolve(found, grid=found.grid.T) if is_transposed and not is_list else found
     table = split_text(text, limits, warnings)
-    return _from_table(table if options.layout == "list" else literal.spread_packed(table, limits), options)
+    if options.layout != "list" and table.rows and table.rows[0].cell(0) != CORNER:
+        table = literal.spread_packed(table, limits)
+    return _from_table(table, options)
 
 
 def _from_table(table: Table, options: DesignOptions) -> Incidence:
@@ -106,43 +111,47 @@ def _from_table(table: Table, options: DesignOptions) -> Incidence:
         raise NothingHere(NO_MATRIX)
     if options.layout == "grid" or (options.layout is None and _is_grid(table)):
         return read_grid(_spread_keyed(table), options.labels, options.limits)
-    return read_lists(table, options.labels, options.limits)
+    return read_lists(table, options.labels, options.limits, is_sure=options.layout == "list")
 
 
 def _spread_keyed(table: Table) -> Table:
     """Lines such as "Pool 1: 0 1 1", with one entry a cell."""
     if not table.keyed:
         return table
-    rows = [
-        evolve(
-            row,
-            cells=[row.cells[0], *(x for cell in row.cells[1:] for x in re.findall(r"[^\s,;\[\]]+", cell))],
-        )
-        for row in table.rows
-    ]
-    return Table(rows, separator=" ")
+    cell = re.compile(r"[^\s,;\[\]]+")
+    rows = [Row.of(row.line, [row.cells[0], *cell.findall(" ".join(row.cells[1:]))]) for row in table.rows]
+    return Table(rows, separator=SPACES)
 
 
 def _is_grid(table: Table) -> bool:
     """A grid is mostly 0s and 1s, and repeats them. A list names nothing twice in a line."""
     if table.rows[0].cell(0) == CORNER:
         return True
-    rows = [row.filled for row in _spread_keyed(evolve(table, rows=table.rows[:2000])).rows]
-    if any(_repeats(cells[1:], 3) for cells in rows):
-        return True
-    if find_list_header(table) is not None:
+    if lines_in_columns(table):
         return False
-    votes = [_is_grid_row(cells) for cells in rows if len(cells) > 1 or is_entry(cells[0])]
-    return sum(votes) >= len(votes) / 2
+    some = evolve(table, rows=table.rows[:2000])
+    rows = [row.filled for row in _spread_keyed(some).rows]
+    header = find_list_header(table)
+    if header is not None:  # It may yet be "Pool ID" and "Sample" over the labels of a grid.
+        return len(rows[header]) > 4 and sum(map(_is_grid_row, rows[header:])) > len(rows[header:]) / 2
+    if any(count > 2 and is_entry(cell) for cells in rows for cell, count in Counter(cells[1:]).items()):
+        return True
+    body = list(dropwhile(lambda cells: not any(map(is_entry, cells[1:] or cells)), rows))
+    if body[1:] and counts_up(body[0]) and all(is_entry(cell) for cells in body[1:] for cell in cells[1:]):
+        return True  # Under a numbered header.
+    strangers = {cell for cells in body for cell in cells[1:] if not is_entry(cell)}
+    if len(strangers) < 2:
+        return len(body) > len(rows) / 4 or all(len(cells) == 1 for cells in rows) or _has_repeats(body)
+    votes = [_is_grid_row(cells) for cells in body if len(cells) > 1]
+    return _has_repeats(body) and sum(votes) >= len(votes) / 2
 
 
-def _repeats(cells: Sequence[str], times: int) -> bool:
-    return any(
-        count >= times and (is_entry(cell) or number(cell) is not None)
-        for cell, count in Counter(cells).items()
-    )
+def _has_repeats(rows: Sequence[Sequence[str]]) -> bool:
+    return any(len(set(cells[1:])) < len(cells[1:]) for cells in rows)
 
 
 def _is_grid_row(cells: Sequence[str]) -> bool:
     rest = cells[1:] or cells
-    return sum(map(is_entry, rest)) >= 0.6 * len(rest) or _repeats(rest, 2)
+    numbers = [cell for cell in rest if is_entry(cell) or number(cell) is not None]
+    repeats = len(set(numbers)) < len(numbers) > len(rest) * 0.75
+    return sum(map(is_entry, rest)) >= 0.6 * len(rest) or repeats

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import TypeVar
 
 from attrs import frozen
@@ -10,6 +11,10 @@ from checkers.files.text import quoted
 from grouptest.errors import InputError
 
 T = TypeVar("T")
+#: As separators: any run of spaces, and nothing at all.
+SPACES, PACKED = " ", ""
+#: A header is looked for in so many rows.
+TITLE_ROWS = 30
 
 
 @frozen
@@ -42,10 +47,12 @@ class Table:
     rows: Sequence[Row]
     #: The name of the worksheet. Text has none.
     sheet: str | None = None
-    #: What parts the cells in text: a character, "" for nothing at all, or " " for any run of spaces.
+    #: What parts the cells in text: a character, SPACES or PACKED.
     separator: str | None = None
     #: Whether each line begins with a name and a colon.
     keyed: bool = False
+    #: Whether runs of spaces line the cells up, which hides the empty ones.
+    is_aligned: bool = False
     #: The cells of the last comment above the rows.
     comment: Row | None = None
 
@@ -54,7 +61,7 @@ class Table:
         line = f"{'line' if self.sheet is None else 'row'} {row.line}"
         return line if column is None else f"{line}, column {column + 1}"
 
-    @property
+    @cached_property
     def margin(self) -> int:
         """How many columns on the left are empty."""
         return min((next(i for i, cell in enumerate(row.cells) if cell) for row in self.rows), default=0)

@@ -7,25 +7,30 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 
-ONES = frozenset(["x", "×", "*", "+", "✓", "✔", "●", "•", "■", "t", "y", "true", "yes", "wahr", "vrai", "ja"])
-ZEROS = frozenset([".", "·", "-", "–", "_", "f", "n", "false", "no", "falsch", "faux", "nein"])
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+ONES = word_set("x × * + ✓ ✔ ● • ■ t y true yes wahr vrai ja")
+ZEROS = word_set(". · - – _ f n false no falsch faux nein")
 #: A leading zero, as in 001, makes a label.
 NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,17})([.,][0-9]{0,40})?(e[+-]?[0-9]{1,3})?")
 
 POOL, SAMPLE = 1, -1
-POOL_WORDS = frozenset(["pool", "pools"])
-SAMPLE_WORDS = frozenset(
+#: Weights of evidence for a role. A hint weighs 1, and each weight outweighs all lesser ones.
+HEADED, NAMED, CERTAIN = 3, 6, 16
+POOL_WORDS = word_set("pool pools")
+SAMPLE_WORDS = word_set(
     "sample samples specimen specimens patient patients subject subjects individual individuals item items "
-    "person probe proben échantillon échantillons muestra muestras campione amostra".split()
+    "person probe proben échantillon échantillons muestra muestras campione amostra"
 )
 #: Words that only hint: P7 may be a patient.
-HINTS = dict.fromkeys(["p", "test", "tests", "group", "groups", "mix"], POOL) | {"s": SAMPLE}
-NAME_WORDS = frozenset("id ids barcode barcodes accession identifier label labels name names code".split())
-FILLER_WORDS = frozenset("no nr num number numbers nummer index idx list of in the lab tube unnamed".split())
+HINTS = dict.fromkeys(word_set("p test tests group groups mix"), POOL) | {"s": SAMPLE}
+NAME_WORDS = word_set("id ids barcode barcodes accession identifier label labels name names code")
+FILLER_WORDS = word_set("no nr num number numbers nummer index idx list of in the lab tube unnamed")
 #: Headings of rows and columns that sum up a grid, or remark on it.
-ASIDES = frozenset(
-    "total totals sum summe count size weight result results note notes comment comments".split()
-)
+ASIDES = word_set("total totals sum summe count size weight result results note notes comment comments")
 
 
 @lru_cache(maxsize=4096)
@@ -71,6 +76,17 @@ def counts_up(cells: Sequence[str]) -> bool:
     return start in (0, 1) and all(number(cell) == int(start) + i for i, cell in enumerate(cells))
 
 
+def are_labels(cells: Sequence[str]) -> bool:
+    """A lone 2 among 0s and 1s is a bad entry, but 0, 1, 2, 3 are labels."""
+    filled = [cell for cell in cells if cell]
+    others = sum(not is_entry(cell) for cell in filled)
+    return others > len(filled) / 2 or (others >= 2 and len(set(filled)) == len(filled))
+
+
+def is_aside(cell: str) -> bool:
+    return fold(cell).rstrip(":").removeprefix("pool ").removeprefix("grand ") in ASIDES
+
+
 def is_heading(cell: str) -> bool:
     """Whether a cell says what stands below it, as "Sample ID" does and "Sample 7" does not."""
     found = words(cell)
@@ -95,7 +111,7 @@ def heading_role(cell: str) -> int:
 
 
 def leaning(labels: Sequence[str]) -> int:
-    """How strongly labels say that they name pools (above 0) or samples (below 0): 4 in words, 1 by a hint."""
+    """How strongly labels say that they name pools (above 0) or samples (below 0)."""
     some = labels[:200]
-    votes = Counter(4 * role(label) or HINTS.get(next(iter(words(label)), ""), 0) for label in some)
+    votes = Counter(NAMED * role(label) or HINTS.get(next(iter(words(label)), ""), 0) for label in some)
     return next((vote for vote, count in votes.items() if count > len(some) / 2), 0)

@@ -10,7 +10,7 @@ from numpy.lib import format as npy
 
 from checkers.design import Design, numbered
 from checkers.files.atomic import atomic_write
-from checkers.files.grid import CORNER
+from checkers.files.grid_rows import CORNER
 from checkers.files.source import FilePath
 from checkers.files.spreadsheet import write_csv
 from grouptest.errors import InputError
