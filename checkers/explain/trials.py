@@ -87,7 +87,8 @@ def finding(evidence: Evidence, measure: str) -> str:
             f" {bound}." if evidence.holds else f" (bound: {bound})."
         )
     if evidence.witness:
-        text += f" Witness: {witness_text(evolve(evidence.witness, outcome=evidence.witness.outcome or None), LETTERS)}."
+        witness = evolve(evidence.witness, outcome=evidence.witness.outcome or None)
+        text += f" Witness: {witness_text(witness, LETTERS)}."
     return text + (f" Reason: {evidence.reason}." if evidence.reason else "")
 
 

@@ -27,7 +27,7 @@ def claims_section(proofs: Mapping[str, Row]) -> Content:
         if kind in (*ALWAYS_IN_KEY, *standings.values())
     )
     evidence = (
-        "The marks come from proofs that were run when this page was made, by a solver or in interval arithmetic. "
+        "The marks come from the proofs that z3 and interval arithmetic ran for this page. "
         "Each claim’s entry says exactly what was shown, and what is left to a human reader."
         if proofs
         else "No proof was run for this page."
@@ -35,7 +35,7 @@ def claims_section(proofs: Mapping[str, Row]) -> Content:
     return [
         tag(
             "p",
-            "Each claim rests on those joined to it from the left; a dashed line is a property that it assumes. ",
+            "Each claim rests on those joined to it from the left; dashes lead from a property it assumes. ",
             evidence,
             class_="prose",
         ),
@@ -108,13 +108,14 @@ def _route(route: Sequence[tuple[int, float]]) -> Iterator[str]:
 
 def _box(claim: Claim, place: tuple[int, float], kind: Standing, beneath: Sequence[str]) -> Markup:
     x, y = place[0] * PITCH, round(place[1])
-    short = claim.id if len(claim.id) <= 14 else claim.id.partition(".")[0]
+    heading = f"{kind.mark} {claim.id}"
+    squeezed = {"textLength": BOX - 12, "lengthAdjust": "spacingAndGlyphs"} if len(heading) > 17 else {}
     lines = textwrap.wrap(claim.name, 23, max_lines=2, placeholder="…")
     return tag(
         "a",
         tag("title", f"{claim.id}, {claim.name}: {kind.meaning}"),
         tag("rect", x=x, y=y - HIGH / 2, width=BOX, height=HIGH, rx=6),
-        tag("text", f"{kind.mark} {short}", x=x + 6, y=y - 9, class_="id"),
+        tag("text", heading, x=x + 6, y=y - 9, class_="id", **squeezed),
         (tag("text", line, x=x + 6, y=y + 5 + 13 * row) for row, line in enumerate(lines)),
         href=f"#claim-{claim.id}",
         class_=kind.style,

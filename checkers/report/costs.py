@@ -90,7 +90,7 @@ def costs_section(costs: Costs) -> Content:
         tag("p", lead, tag("code", TUNED), ".", class_="prose"),
         tag(
             "div",
-            tag("div", tag("h3", "At real sizes"), _real_sizes(costs), class_="panel"),
+            tag("div", tag("h3", "At real sizes, on logarithmic axes"), _real_sizes(costs), class_="panel"),
             tag("div", tag("h3", "On the way to the limit"), _limit(s), class_="panel"),
             class_="plots",
         ),

@@ -127,6 +127,13 @@ def examples() -> list[Example]:
             FLOWERS.search("uwx"),
         ),
         Example(
+            "misprint",
+            "The misprint",
+            "The paper defines U with one wrong letter. Here are its stage 5 and the corrected one.",
+            FLOWERS.search("ijn"),
+            misprint=True,
+        ),
+        Example(
             "both-in-w",
             "Both in W",
             "Stage 4 finds an additional vertex, so the other two are in W. Here L2 is too small for "
@@ -140,16 +147,9 @@ def examples() -> list[Example]:
             CLUSTER.search("bcj"),
         ),
         Example(
-            "misprint",
-            "The misprint",
-            "The paper defines U with one wrong letter. Here are its stage 5 and the corrected one.",
-            FLOWERS.search("ijn"),
-            misprint=True,
-        ),
-        Example(
             "two-defectives",
             "Two defectives",
             "The paper’s warm-up: with two defectives the candidates are pairs, and three stages are enough.",
-            PATHS.search("de"),
+            PATHS.search("hi"),
         ),
     ]

@@ -9,7 +9,7 @@ from checkers.design import as_code
 from checkers.drawing.audits import measurement, sentence, verdict_mark
 from checkers.explain import lesson
 from checkers.report.search import Search
-from grouptest.display.markup import Markup, count, tag
+from grouptest.display.markup import Markup, count, join, tag
 from spec.claim import Claim, Hypothesis, Subject
 from spec.evidence import Evidence, Verdict
 from spec.registry import CLAIMS
@@ -64,16 +64,17 @@ class Invariants:
     def card(self, claim_id: str) -> Markup:
         claim = CLAIMS[claim_id]
         if evidence := self.evidence(claim):
-            mark, here = verdict_mark(evidence.verdict), self._numbers(claim, evidence)
+            where = " on this outcome" if claim.subject is Subject.CASE else " on this matrix"
+            mark, here = join(verdict_mark(evidence.verdict), where), self._numbers(claim, evidence)
         elif evidence := self.audited.get(claim_id):
-            mark = verdict_mark(evidence.verdict)
-            here = f"From the audit of the whole matrix. {self._numbers(claim, evidence, extent=False)}"
+            mark = join(verdict_mark(evidence.verdict), " on the whole matrix")
+            here = f"From the audit. {self._numbers(claim, evidence, extent=False)}"
         else:
             mark = tag("span", "– not run", class_="verdict")
             here = "This example is too large for the specification’s plain predicates."
         return tag(
             "div",
-            tag("p", mark, " ", tag("a", claim.source, href=f"#claim-{claim.id}")),
+            tag("p", mark, " · ", tag("a", claim.source, href=f"#claim-{claim.id}")),
             tag("p", claim.statement if claim.id in MEASURES else lesson(claim).plain),
             tag("p", here, class_="here"),
             class_="invariant",
@@ -99,7 +100,7 @@ class Invariants:
         if claim.subject is Subject.MATRIX:
             return f"all {count(search.count_left(0), 'set')}"
         if claim.id.endswith("finds-edge"):
-            return f"{count(len(search.case.e2), 'candidate')} in {count(len(search.case.partition), 'class', 'classes')}"
+            return count(len(search.case.partition), "class", "classes")
         if claim.id.startswith(("stage3", "stage4", "stage5")):
             return f"{count(len(search.case.e1), 'candidate')}: all of E1"
         return f"{count(search.count_left(1), 'candidate')}: all of H"

@@ -34,7 +34,10 @@ def slides(search: Search) -> Iterator[Slide]:
     yield Slide("W, V′, U", "One wrong letter empties U", 4, figure, [text], CLAIMS, layout="wide")
 
     figure = _side_by_side(*(_outcome(search, fifth, where) for where in (printed, corrected)))
-    text = "The slip is in the writing, not the idea: the paper’s own count of tests allows for the right U. The totals below are for the corrected stage."
+    text = (
+        "The slip is in the writing, not the idea: the paper’s own count of tests allows for the right U. "
+        "The totals below are for the corrected stage."
+    )
     yield Slide("Stage 5", "Stage 5, both ways", 5, figure, [text], CLAIMS, layout="wide")
 
 

@@ -64,7 +64,7 @@ def page(title: str, chapters: Sequence[Chapter], proofs: Mapping[str, Row], cos
     main = tag(
         "main",
         tag("section", _search(chapters), id="search", aria_label=SECTIONS["search"]),
-        _section("audit", "Does this matrix keep the paper’s promises?", map(_audit, chapters)),
+        _section("audit", "How the whole matrix fares", map(_audit, chapters)),
         _section("claims", "What rests on what, and how much is proved", claims_section(proofs)),
         _section("cost", "What it costs at real sizes", costs_section(costs)),
     )
@@ -91,8 +91,8 @@ def _search(chapters: Sequence[Chapter]) -> Content:
     examples = [example for chapter in chapters for example in chapter.examples]
     tabs = [tag("button", example.name, type="button", data_choose=example.slug) for example in examples]
     hint = (
-        "Step with the ← and → keys. Point at a sample or a candidate to light it up everywhere, and click to "
-        "keep it lit. H hides the defectives, for a class to guess."
+        "Step with the ← and → keys. Point at a sample or a candidate to light it up everywhere, and "
+        "click to keep it lit. H hides the defectives, for a class to guess."
     )
     return [
         tag(
@@ -123,9 +123,9 @@ def _audit(chapter: Chapter) -> Markup:
     lead = (
         f"The search above saw one outcome. The audit judges each claim on {which} "
         f"{count(verification.tally.outcomes, 'outcome')} of its matrix ({count(p.t, 'sample')}, "
-        f"{count(audit.rows, 'pool')}, {thresholds(p.s, p.l1, p.l2)}), and shows the worst. A matrix may fail a "
-        "property of goodness: that costs tests, never the answer. A claim is vacuous when its assumptions "
-        "are false, or it had nothing to judge."
+        f"{count(audit.rows, 'pool')}, {thresholds(p.s, p.l1, p.l2)}), and shows the worst. A matrix may "
+        "fail a property of goodness: that costs tests, never the answer. A claim is vacuous when its "
+        "assumptions are false, or it had nothing to judge."
     )
     table = audit_table(audit, chapter.design, lambda claim: tag("a", claim.id, href=f"#claim-{claim.id}"))
     return tag("div", tag("p", lead, class_="prose"), tag("div", table, class_="panel"), data_example=slugs)

@@ -12,7 +12,7 @@ from spec.registry import CLAIMS
 class Standing(Enum):
     ESTABLISHED = "✓✓", "proved, with all it rests on"
     PROVED = "✓", "proved, but rests on something less certain"
-    ARGUED = "¶", "proved by machine, but for a step argued in writing"
+    ARGUED = "¶", "proved in part: a step is argued in writing"
     BOUNDED = "≤", "checked on every case up to a size"
     SAMPLED = "~", "checked on a sample"
     REFUTED = "✗", "wrong as printed, and corrected"

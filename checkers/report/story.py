@@ -78,7 +78,7 @@ def _problem(search: Search) -> Slide:
         ),
         tag(
             "span",
-            "Unknown to the search, they are the starred ",
+            "The search does not know it, but the answer is starred: ",
             search.names.samples(search.defectives),
             ".",
             class_="secret",
@@ -97,7 +97,8 @@ def _first_stage(search: Search) -> Slide:
     step, matrix = search.steps[0], search.design.matrix
     text = [
         fill(
-            "The first {pools} are fixed in advance, as the rows of a matrix. Here {positive} came out positive.",
+            "The pools of stage 1 are fixed in advance, as the rows of a matrix. "
+            "Here {positive} of {pools} came out positive.",
             pools=count(matrix.rows, "pool"),
             positive=str(sum(step.outcomes)),
         ),
@@ -139,10 +140,13 @@ def _hypergraph(search: Search) -> Slide:
         if left == 1
         else "If no two candidates shared a sample, one more stage would do: treat each as a single item, "
         "and search among the items. All the work that follows is to cope with overlaps.",
-        _for_s(
-            search,
-            "A good matrix keeps the overlaps mild: each sample is in only a few candidates.",
-            "A good matrix forbids one kind of overlap: many candidates that share one sample and nothing else.",
+        fill(
+            _for_s(
+                search,
+                "A *good* matrix keeps the overlaps mild: each sample is in only a few candidates.",
+                "A *good* matrix forbids one kind of overlap: many candidates that share one sample "
+                "and nothing else.",
+            )
         ),
     ]
     figure = search.canvas.figure(search.views.hypergraph())
@@ -162,7 +166,7 @@ def _split(search: Search) -> Slide:
         ),
         fill(
             "That splits the candidates in two. *E1* holds those with a heavy pair: {e1} here. "
-            "*E2* holds the other {e2}, which overlap only a little.",
+            "*E2* holds the other {e2}, which on a good matrix overlap only a little.",
             e1=f"{len(structure.additional):,}",
             e2=f"{len(structure.light_edges):,}",
         ),
@@ -234,8 +238,9 @@ def _edge_search(search: Search, stage: EdgeSearch) -> Slide:
     else:
         text = [
             fill(
-                "The {members} of the class share no sample, so each acts as one item. Number them from 0, "
-                "and test one pool for each binary digit: a *binary search* in a single stage.",
+                "The {members} of the class share no sample, so each acts as one item. Number them from 0. "
+                "For each binary digit, pool those whose number has a 1 there: a *binary search* in a "
+                "single stage.",
                 members=count(len(members), "member"),
             ),
             fill("{reading}: the answer is {answer}.", reading=_reading(outcomes), answer=answer),
@@ -250,11 +255,11 @@ def _arcs(search: Search) -> Slide:
             "that sample to the pair, and both ways within the pair. This is the graph G″."
         ),
         fill(
-            "Many arcs may enter a sample, but few leave it. That is enough to colour the samples with few "
-            "colours so that no arc joins two of the same. Here {colours} do it.",
-            colours=count(len(search.structure.colouring), "colour"),
+            "Colour the samples so that no arc joins two of the same colour. On a good matrix few arcs "
+            "leave any sample, so few colours are needed: here, {colours}.",
+            colours=str(len(search.structure.colouring)),
         ),
-        "The three samples of a candidate are all joined, so the three defectives have three different colours.",
+        "A candidate’s three samples are all joined, so the defectives have three different colours.",
     ]
     figure = search.canvas.figure(search.views.arcs())
     return Slide("G″", "G″: colour the defectives apart", 2, figure, text, ["lemma5", "stage3.few-colours"])
@@ -283,8 +288,8 @@ def sample_search(search: Search, stage: SampleSearch, after: Completion) -> Sli
     else:
         text = [
             fill(
-                "Number the {samples} of colour {c} from 0, and test one pool for each binary digit: "
-                "a *binary search* in a single stage.",
+                "Take one positive colour, {c}, and number its {samples} from 0. For each binary digit, pool "
+                "those whose number has a 1 there: a *binary search* in a single stage.",
                 samples=count(len(members), "sample"),
                 c=str(stage.index + 1),
             ),
@@ -312,7 +317,7 @@ def _suspects(search: Search, stage: Completion) -> Slide:
             mates=names.samples(where.mates),
             others=names.samples(where.others),
         ),
-        "W and V′ are small, because few arcs leave v. U may be huge, but at most one defective is needed from it.",
+        "On a good matrix W and V′ are small. U may be huge, but we need at most one defective from it.",
     ]
     figure = search.canvas.figure(search.views.suspects(stage.candidates, stage.found, where))
     return Slide("W, V′, U", "Where can the other two be?", 4, figure, text, ["stage5.few-singles"])
@@ -336,7 +341,7 @@ def _completion(search: Search, stage: Completion) -> Slide:
             reading=_reading(outcomes[len(singles) :]) if where.others[1:] else "U has one sample",
             last=names.sample(min(last)),
         )
-    rule = "Test each sample of W and V′ alone. In the same stage, run a binary search on U, in case it is needed."
+    rule = "Test each sample of W and V′ alone. Alongside, run a binary search on U, in case it is needed."
     picture = search.views.numbered_samples(search.left(5), where.others, *search.found.defectives)
     return _stage(search, 5, picture, "stage5.covers", rule, result)
 
@@ -348,7 +353,7 @@ def _summary(search: Search) -> Slide:
         for number, step in enumerate(search.steps, 1)
     )
     why = (
-        "Five stages are enough because one defective is easy to isolate, and it all but gives away the other two."
+        "Five stages are enough because one defective is easy to isolate, and all but gives away the rest."
         if len(search.steps) == 5
         else "Three stages are enough because the members of a class can be searched like single samples."
     )

@@ -98,7 +98,8 @@ def _parameters(p: Parameters) -> Markup:
         tag("p", tag("b", "What holds now")),
         tag(
             "p",
-            f"At each step this corner shows what the paper claims, checked on this example. In those claims, {meaning} how much overlap among the possible answers counts as a lot.",
+            f"At each step this corner shows what the paper claims, checked on this example. "
+            f"In those claims, {meaning} how much overlap among the possible answers counts as a lot.",
         ),
         tag("p", here, class_="here"),
         class_="invariant",

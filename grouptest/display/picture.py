@@ -74,7 +74,7 @@ class Canvas:
         """For a page, which holds the style sheet."""
         box = self._box()
         drawing = tag(
-            "svg", self._shapes(picture), viewBox=box, class_="graph", role="img", aria_label=picture.title
+            "svg", self.shapes(picture), viewBox=box, class_="graph", role="img", aria_label=picture.title
         )
         entries = (tag("span", _swatch(style), text) for style, text in picture.legend)
         return tag(
@@ -96,7 +96,7 @@ class Canvas:
             for row, (style, text) in enumerate(lines)
             for y in [self.height + 44 + 24 * row]
         )
-        drawing = tag("g", self._shapes(picture), transform="translate(0 36)")
+        drawing = tag("g", self.shapes(picture), transform="translate(0 36)")
         heading = tag("text", picture.title, x=16, y=28, class_="heading")
         height = self.height + 54 + 24 * len(lines)
         return standalone(
@@ -121,14 +121,17 @@ class Canvas:
         if any(name.startswith("#") and name != self.names.label(v) for v, name in self.short.items()):
             yield "#n is the nth sample of the design: its label is too long for a dot."
 
-    def _shapes(self, picture: Picture) -> Content:
+    def shapes(self, picture: Picture) -> Content:
         dots = [self._dot(sample, picture.dots.get(sample, Dot("out"))) for sample in sorted(self.places)]
         at, arcs = self.places, set(picture.arcs)
         return [
             (self._face(edge, style) for edge, style in picture.faces.items() if at.keys() >= set(edge)),
             (tag("path", d=path(at[a], at[b]), class_="pair") for a, b in sorted(picture.pairs)),
             (_arrow(at[a], at[b], (b, a) in arcs) for a, b in sorted(arcs)),
-            (_bow(self.centre(first), self.centre(second)) for first, second in picture.conflicts),
+            (
+                _bow(self.centre(first), self.centre(second), at.values())
+                for first, second in picture.conflicts
+            ),
             dots,
             (_badge(self.centre(edge), dot, key(edge)) for edge, dot in picture.tags.items()),
         ]
@@ -174,9 +177,18 @@ def _arrow(tail: complex, head: complex, both_ways: bool) -> Markup:
     return tag("path", d=path(start, tip - 8 * unit) + barbs, class_="arc")
 
 
-def _bow(start: complex, end: complex) -> Markup:
-    """Curved, so that it is not taken for a candidate."""
-    bend = (start + end) / 2 + (end - start) * -0.3j
+def _bow(start: complex, end: complex, dots: Collection[complex]) -> Markup:
+    """Curved, so that it is not taken for a candidate, and on the side where it passes no sample."""
+
+    def clearance(bend: complex) -> float:
+        along = (
+            (1 - u) ** 2 * start + 2 * u * (1 - u) * bend + u**2 * end for u in (i / 10 for i in range(2, 9))
+        )
+        return min(RADIUS + 8, *(abs(point - dot) for point in along for dot in dots))
+
+    bend = max(
+        ((start + end) / 2 + (end - start) * turn for turn in (-0.3j, 0.3j, -0.6j, 0.6j)), key=clearance
+    )
     return tag("path", d=f"{path(start)}Q{path(bend, end)[1:]}", class_="conflict")
 
 

@@ -26,7 +26,7 @@ MOST_COLUMNS = 100
 PURPOSES: dict[type[Stage], str] = {
     FirstStage: "test the rows of the matrix",
     Separation: "test each class, and all the rest",
-    EdgeSearch: "binary search among the candidates of one class",
+    EdgeSearch: "binary search within one class",
     ColourTests: "test each colour",
     SampleSearch: "binary search within one colour",
     Completion: "find the other two",

@@ -11,7 +11,7 @@ PALETTE = {  # In the light, and in the dark.
     "ink": ("#1c2330", "#e9ecf2"),
     "soft": ("#566070", "#a6afbe"),
     "rule": ("#d5d8de", "#3a4150"),
-    "glow": ("#ffd84d", "#806a12"),
+    "glow": ("#ffd84d", "#756010"),
     "alarm": ("#c0262d", "#ff8a85"),
     "good": ("#14733f", "#66d394"),
     "c0": ("#1663b5", "#78b5ff"),
