@@ -7,6 +7,8 @@ from hypothesis import settings
 
 from checkers.cli.main import main
 
+pytest_plugins = ["tests.proof_table"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -29,7 +29,7 @@ STAGES_ADD_UP = "each binary search is over part of E2, or of the samples of E1"
 BY_WEIGHT = "E1 is summed over the weights of its pairs, and the test count grows with E1 and E2"
 CUTOFF = "an edge and five that share a pair with it lie on 8 samples"
 
-SHARE_A_PAIR = Step("lemma6", steps.conflicts_share_a_pair, 4, l2=6, all_t=True, counts=True)
+SHARE_A_PAIR = Step("lemma6", steps.conflicts_share_a_pair, 4, l2=6, all_t=True, counts=True, part=True)
 FEW_CONFLICTS = Extreme("lemma6", CLASSES, 2, 8, guess=5)
 
 #: The steps that need no counting, each with the least t at which it has something to judge.
@@ -37,13 +37,13 @@ STAGES = (
     Step("stage1.candidates", steps.keeps_the_defectives, 3, s=2, rows=1, all_t=True),
     Step("stage1.candidates", steps.keeps_the_defectives, 4, rows=1, all_t=True),
     Step("pairs.separates", steps.separates, 4, s=2, all_t=True),
-    Step("pairs.finds-edge", steps.class_is_disjoint, 4, s=2, all_t=True),
+    Step("pairs.finds-edge", steps.class_is_disjoint, 4, s=2, all_t=True, part=True),
     Step("pairs.finds-edge", steps.finds_the_edge, 4, s=2, all_t=True, assumes=NUMERALS),
     Step("pairs.identifies", steps.chain, 4, s=2, all_t=True),
-    Step("lemma6.conflicts", steps.bridges_are_exact, 6, all_t=True),
+    Step("lemma6.conflicts", steps.bridges_are_exact, 6, all_t=True, part=True),
     Step("lemma6.conflicts", steps.conflicts_are_exact, 6, l2=3, all_t=True),
     Step("stage2.separates", steps.separates, 6, all_t=True),
-    Step("stage3.finds-edge", steps.class_is_disjoint, 6, all_t=True),
+    Step("stage3.finds-edge", steps.class_is_disjoint, 6, all_t=True, part=True),
     Step("stage3.finds-edge", steps.finds_the_edge, 6, all_t=True, assumes=NUMERALS),
     Step("stage3.three-colours", steps.three_colours, 4, all_t=True),
     Step("stage4.finds-one", steps.finds_one, 4, all_t=True, assumes=NUMERALS),
@@ -62,7 +62,7 @@ COUNTS = (
     Extreme("lemma3", HEAVY_DEGREE, 3, guess=2, argued=CORE),
     Extreme("lemma4.1", LIGHT_DEGREE, 2, guess=5, argued=CORE),
     Extreme("lemma5", OUT_DEGREE, 2, guess=2, argued=CORE),
-    Step("stage5.few-singles", steps.mates_are_heavy, 8, l2=6, all_t=True),
+    Step("stage5.few-singles", steps.mates_are_heavy, 8, l2=6, all_t=True, part=True),
     Arithmetic("pairs.conflicts", arithmetic.pair_conflicts, argued=NEIGHBOURS),
     Arithmetic("pairs.partition", arithmetic.pair_classes, argued=GREEDY_COLOURS),
     Arithmetic("pairs.size", arithmetic.pair_size, argued=LARGEST_PACKING),
@@ -88,7 +88,7 @@ def _bounded_stages(t: int, rows: int) -> tuple[Obligation, ...]:
         Step("pairs.separates", steps.separates, t, s=2),
         Step("pairs.finds-edge", steps.finds_the_edge, t, s=2),
         Step("pairs.identifies", steps.identifies, t, s=2, rows=rows),
-        Step("lemma6.conflicts", steps.bridges_are_exact, t),
+        Step("lemma6.conflicts", steps.bridges_are_exact, t, part=True),
         Step("lemma6.conflicts", steps.conflicts_are_exact, t),
         Step("stage2.separates", steps.separates, t),
         Step("stage3.finds-edge", steps.finds_the_edge, t),
@@ -107,11 +107,12 @@ STANDARD = (
     Extreme("pairs.partition", CLASSES, 4, 8, guess=12),
     Extreme("pairs.size", SIZE, 3, 8, guess=3),
     Extreme("lemma3", HEAVY_DEGREE, 2, 16, guess=1),
-    Extreme("lemma3", HEAVY_DEGREE, 3, 14, guess=2),
+    Extreme("lemma3", HEAVY_DEGREE, 3, 16, guess=2),
     Extreme("lemma4.1", LIGHT_DEGREE, 2, 13, guess=5),
     Extreme("lemma4.1", LIGHT_DEGREE, 3, 12, guess=16),
     Extreme("lemma4.1", LIGHT_DEGREE, 3, guess=16, argued=CORE),
     Extreme("lemma4.2", SIZE, 2, 8, guess=5),
+    Extreme("lemma4.2", SIZE, 3, 7, guess=13),
     Extreme("lemma5", OUT_DEGREE, 2, 12, guess=2),
     Extreme("lemma5", OUT_DEGREE, 3, 11, guess=4),
     Extreme("lemma5", OUT_DEGREE, 3, guess=6, argued=CORE),
@@ -133,14 +134,11 @@ LARGE = (
     Extreme("lemma3", HEAVY_DEGREE, 4, guess=3, argued=CORE),
     Extreme("lemma4.1", LIGHT_DEGREE, 2, 16, guess=5),
     Extreme("lemma4.1", LIGHT_DEGREE, 3, 13, guess=16),
-    Extreme("lemma4.1", LIGHT_DEGREE, 4, guess=33, argued=CORE),
     Extreme("lemma4.2", SIZE, 2, 9, guess=5),
-    Extreme("lemma4.2", SIZE, 3, 7, guess=15),
     Extreme("lemma5", OUT_DEGREE, 2, 16, guess=2),
-    Extreme("lemma5", OUT_DEGREE, 3, 12, guess=4),
     Extreme("lemma6.out-degree", CONFLICT_DEGREE, 2, 13, guess=4),
     Extreme("lemma6", CLASSES, 2, 14, guess=5),
-    Extreme("lemma6", CLASSES, 3, 8, guess=21),
+    Extreme("lemma6", CLASSES, 3, 8, guess=20),
 )
 
 

@@ -127,14 +127,15 @@ def row_of(claim: Claim, results: Sequence[Result]) -> Row:
     decisive = min(results, key=lambda result: order.index(result.verdict))
     settled = [result.obligation for result in results if result.verdict is decisive.verdict]
     proved = [result.obligation for result in results if result.verdict is Verdict.HOLDS]
+    whole = [o for o in settled if not (isinstance(o, Step) and o.part)]
     return Row(
         claim.id,
         decisive.verdict,
-        Scope.ALL_T if any(o.scope is Scope.ALL_T for o in settled) else Scope.EXHAUSTIVE,
+        Scope.ALL_T if any(o.scope is Scope.ALL_T for o in whole) else Scope.EXHAUSTIVE,
         _proved(results) if decisive.verdict is Verdict.HOLDS else _not_proved(claim, decisive),
         decisive.answer.evidence.witness,
         assumes=[*(hypothesis.statement for hypothesis in claim.hypotheses), *(o.assumes for o in proved)],
-        covers=[o.covers for o in proved],
+        covers=[o.covers for o in whole if o in proved],
         argued=[o.argued for o in proved],
         results=tuple(results),
     )

@@ -1,7 +1,8 @@
 """The true extremes at L1 = 2 and 3, for all t, beside the paper's bounds."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
@@ -12,6 +13,7 @@ from checkers.proofs.runner import Progress, Result, Settings, discharge_all
 from checkers.smt.measures import HEAVY_DEGREE, LIGHT_DEGREE, OUT_DEGREE
 from checkers.smt.obligations import Answer, Ask, Extreme
 from checkers.smt.solver import DEFAULT_TIMEOUT, Undecided
+from checkers.smt.terms import Model, Query
 from spec import bounds
 from spec.case import Case
 from spec.evidence import Evidence, Verdict
@@ -36,6 +38,10 @@ class SharpConstant:
     argued: tuple[str, ...]
 
 
+def _ask_at(ask: Ask, l2: int, name: str, query: Query) -> Model | None:
+    return ask(f"L2={l2}-{name}", query)
+
+
 @frozen
 class LeastL2(Extreme):
     """Lemma 3 with ever smaller L2, until it fails. A larger L2 only takes edges from G′."""
@@ -44,9 +50,17 @@ class LeastL2(Extreme):
     def label(self) -> str:
         return f"least-L2-{super().label}"
 
+    @property
+    def statement(self) -> str:
+        return "The degree in G′ is < L1, at the L2 in the query's name."
+
+    @property
+    def covers(self) -> str:
+        return f"every t, {self.threshold}"
+
     def discharge(self, ask: Ask) -> Answer:
         for l2 in range(self.l2, 0, -1):
-            found = evolve(self, l2=l2).largest(lambda name, query: ask(f"L2={l2}-{name}", query))  # noqa: B023
+            found = evolve(self, l2=l2).largest(partial(_ask_at, ask, l2))
             if found and heavy_degree(found[1]).verdict is Verdict.FAILS:
                 return Answer(Evidence(Verdict.HOLDS, l2 + 1, self.l2, "≤"), example=found[1])
         raise Undecided("Lemma 3 failed at no L2")
@@ -61,28 +75,26 @@ def sharp_constants(
     progress: Progress | None = None,
 ) -> tuple[SharpConstant, ...]:
     """Four constants for each L1, with L2 = 3·L1 unless it is L2 that varies. The options are `prove`'s."""
-    searches = {
-        ("least-l2", "least L2 for Lemma 3"): lambda l1: LeastL2("lemma3", HEAVY_DEGREE, l1, guess=l1 - 1),
-        ("light-degree", "largest degree in H2"): lambda l1: Extreme(
-            "lemma4.1", LIGHT_DEGREE, l1, guess=(l1 - 1) * (3 * l1 - 1)
-        ),
-        ("out-degree", "largest out-degree in G″"): lambda l1: Extreme(
-            "lemma5", OUT_DEGREE, l1, guess=l1 * (l1 - 1)
-        ),
-    }
-    named = [(name, search(l1)) for name, search in searches.items() for l1 in THRESHOLDS]
-    obligations = [*(search for _, search in named), SHARE_A_PAIR, FEW_CONFLICTS]
+    searches = list(_searches())
+    obligations = [*(search for *_, search in searches), SHARE_A_PAIR, FEW_CONFLICTS]
     *results, shared, few = discharge_all(obligations, Settings(timeout, recheck, export, jobs), progress)
-    exact = [
-        SharpConstant(*name, search.l1, _paper(search), v, v, r.answer.example, (CORE,))
-        for (name, search), r in zip(named, results, strict=True)
-        for v in [_value(r)]
-    ]
+    exact = [_exact(*search, result) for search, result in zip(searches, results, strict=True)]
     return (*exact, _classes_at_2(shared, few), _classes_at_3(exact))
 
 
-def _paper(search: Extreme) -> int:
-    return search.l2 if isinstance(search, LeastL2) else int(search.bound)
+def _searches() -> Iterator[tuple[str, str, Extreme]]:
+    for l1 in THRESHOLDS:
+        yield "least-l2", "least L2 for Lemma 3", LeastL2("lemma3", HEAVY_DEGREE, l1, guess=l1 - 1)
+    for l1 in THRESHOLDS:
+        stars = (l1 - 1) * (3 * l1 - 1)
+        yield "light-degree", "largest degree in H2", Extreme("lemma4.1", LIGHT_DEGREE, l1, guess=stars)
+    for l1 in THRESHOLDS:
+        yield "out-degree", "largest out-degree in G″", Extreme("lemma5", OUT_DEGREE, l1, guess=l1 * (l1 - 1))
+
+
+def _exact(id_: str, name: str, search: Extreme, result: Result) -> SharpConstant:
+    paper, value = search.l2 if isinstance(search, LeastL2) else int(search.bound), _value(result)
+    return SharpConstant(id_, name, search.l1, paper, value, value, result.answer.example, (CORE,))
 
 
 def _value(result: Result) -> int | None:

@@ -7,7 +7,7 @@ called with symbols. A logarithm is a variable of its own.
 from types import SimpleNamespace
 from typing import Any
 
-from checkers.smt.terms import Facts, Formula, Number, Problem, Script, all_of, both
+from checkers.smt.terms import Facts, Formula, Number, Problem, Script, all_of, both, implies
 from spec import bounds
 
 
@@ -224,8 +224,9 @@ def good_sizes() -> Problem:
         "E1 pairs matching pair-bound completions B"
     )
     factor = bounds.edges_per_disjoint_edge(x.parameters)
+    heavy = both(e1 <= 2 * x.l1 * pair_bound * 10 * scale, implies(10 * scale <= x.l2, e1.equals(0)))
     return x.problem(
-        both(e2 <= factor * packing_bound, e1 <= 2 * x.l1 * pair_bound * 10 * scale),
+        both(e2 <= factor * packing_bound, heavy),
         {
             "Lemma 4.2": e2 <= factor * packing,
             "Property 2": packing < packing_bound,
@@ -233,5 +234,6 @@ def good_sizes() -> Problem:
             "Property 4": matching < pair_bound,
             "each edge of E1 completes a pair of G′": e1 <= pairs * completions,
             "Property 3": completions < 10 * scale,
+            "a pair of G′ has L2 completions": implies(pairs > 0, completions >= x.l2),
         },
     )

@@ -99,7 +99,7 @@ LIGHT_DEGREE = Measure(
     local=True,
 )
 SIZE = Measure(
-    "number of edges for each one of a largest packing",
+    "size of E2 over its largest packing, rounded up,",
     _size_reaches,
     _size,
     "<",

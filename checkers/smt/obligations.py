@@ -88,6 +88,7 @@ class Step(Obligation):
     rows: int = 0
     all_t: bool = False
     counts: bool = False  # It holds for L1 = 2 and this L2, not for all.
+    part: bool = False  # It is one step of the claim's proof, and settles the claim for no range by itself.
 
     @property
     def label(self) -> str:
@@ -111,8 +112,8 @@ class Step(Obligation):
         if self.counts:
             parts.append(f"L1 = 2, L2 = {self.l2}")
         elif self.claim.s == (3,):
-            parts.append("every L2")
-        return ", ".join(parts)
+            parts.append(f"L2 = {self.l2}" if self.claim.corrected_by else "every L2")
+        return "one step of it, for " * self.part + ", ".join(parts)
 
     def problem(self, logic: Logic) -> Problem:
         return self.encode(logic, self.s, self.l2)

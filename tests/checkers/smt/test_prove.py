@@ -1,0 +1,209 @@
+"""`grouptest prove`, and the rows behind it."""
+
+import json
+from contextlib import redirect_stdout
+from importlib.util import find_spec
+from io import StringIO
+
+import pytest
+import z3
+from attrs import evolve
+
+from checkers.cli.main import main
+from checkers.cli.prove_output import constants_text, rows_text
+from checkers.proofs import SharpConstant, catalogue, prove, runner
+from checkers.smt import steps
+from checkers.smt.obligations import Step
+from checkers.smt.solver import Solver
+from grouptest import InputError
+from spec.case import Case
+from spec.evidence import Verdict
+from spec.registry import CLAIMS
+
+RECHECK = find_spec("cvc5") is not None
+needs_cvc5 = pytest.mark.skipif(not RECHECK, reason="the recheck extra is not installed")
+QUICK = ("--effort", "quick", "--jobs", "1")
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("export") / "new" / "folder"
+
+
+@pytest.fixture(scope="module")
+def rows(folder):
+    """The whole quick set, once: re-checked and exported."""
+    with redirect_stdout(StringIO()) as out:
+        status = main(["prove", *QUICK, "--json", "--export", str(folder), *["--recheck"] * RECHECK])
+    assert status == 0
+    return {row["id"]: row for row in json.loads(out.getvalue())["claims"]}
+
+
+def test_every_claim_has_the_row_that_its_kind_should(rows):
+    assert list(rows) == list(CLAIMS)
+    for claim in CLAIMS.values():
+        row = rows[claim.id]
+        assert row["verdict"] == (
+            "vacuous" if claim.definition else "fails" if claim.corrected_by else "holds"
+        )
+        assert (row["witness"] is not None) == bool(claim.corrected_by)
+
+
+def test_each_definition_is_shown_to_hold_and_to_fail(rows):
+    summaries = [row["summary"] for row in rows.values() if row["kind"] == "definition"]
+    assert summaries
+    assert all("has it" in summary and "lacks it" in summary for summary in summaries)
+
+
+@pytest.mark.parametrize(
+    "claim",
+    ["stage2.separates", "stage3.three-colours", "stage5.covers", "lemma6.conflicts", "pairs.identifies"],
+)
+def test_the_stages_hold_for_all_t_by_machine_alone(rows, claim):
+    assert (rows[claim]["verdict"], rows[claim]["scope"], rows[claim]["argued"]) == ("holds", "all-t", [])
+
+
+def test_the_chain_names_what_it_assumes(rows):
+    row = rows["search.identifies"]
+    assert (row["scope"], row["argued"]) == ("all-t", [])
+    assert row["assumes"] == [*(h.statement for h in CLAIMS[row["id"]].hypotheses), catalogue.NUMERALS]
+
+
+def test_lemma_3_says_which_lift_is_argued(rows):
+    assert rows["lemma3"]["scope"] == "all-t"
+    lifts = {(o["covers"], o["argued"]) for o in rows["lemma3"]["obligations"]}
+    assert {("every t, L1 = 2, L2 = 6", None), ("every t, every L1", catalogue.GREEDY_STAR)} <= lifts
+
+
+@needs_cvc5
+def test_cvc5_confirms_every_proof(rows):
+    proofs = [o for row in rows.values() for o in row["obligations"] if o["verdict"] == "holds"]
+    assert len(proofs) > 30
+    assert all(o["rechecked"] for o in proofs)
+
+
+def test_the_export_is_plain_smt_lib_with_the_answer_inside(rows, folder):
+    files = sorted(folder.iterdir())
+    assert len(files) >= 2 * sum(len(row["obligations"]) for row in rows.values())
+    for file in files:
+        text = file.read_text("ascii")
+        assert "?" not in text
+        if file.name.startswith(("stage5", "lemma3", "thm")):
+            context = z3.Context()
+            assert f"(set-info :status {z3.Z3_eval_smtlib2_string(context.ref(), text).strip()})" in text
+
+
+def test_the_printed_stage_5_is_refuted_beside_its_correction(cli):
+    result = cli("prove", "stage5.as-printed", "--json")
+    printed, corrected = result.json["claims"]
+    assert (result.status, printed["verdict"], corrected["verdict"]) == (0, "fails", "holds")
+    assert (printed["witness"]["samples"], printed["witness"]["edges"]) == (["1"], [["1", "2", "3"]])
+    assert [len(o["example"]["edges"]) for o in printed["obligations"]] == [1, 6]
+
+
+def test_one_claim_is_shown_in_full(cli):
+    result = cli("prove", "lemma4.1", *QUICK)
+    assert result.out.startswith("lemma4.1: holds, all-t\n")
+    for part in (
+        "Assumes: Property 1",
+        "at most 5, and reaches it",
+        "Example at L2 = 6: {1,",
+        "not by machine",
+    ):
+        assert part in result.out
+
+
+def test_the_table_never_shows_a_definition_as_proved():
+    text = rows_text(prove(["def2.1", "stage5.covers", "stage5.as-printed"], effort="quick"))
+    assert text.splitlines()[1].split()[:2] == ["def2.1", "definition"]
+    assert "1 claim proved; 1 erratum refuted as expected; 1 definition" in text
+
+
+def test_a_sharp_constant_shows_its_range_and_its_example():
+    example = Case.of([(0, 1, 2)], 3)
+    text = constants_text([SharpConstant("classes", "most classes", 3, 69984, 1, None, example, ())], True)
+    assert "1 to unknown  69,984" in text
+    assert "{1,2,3}" in text
+
+
+def test_the_output_does_not_depend_on_the_jobs(cli):
+    words = ("prove", "lemma5", "pairs.identifies", "--effort", "quick", "--json")
+    assert cli(*words, "--jobs", 1).out == cli(*words, "--jobs", 3).out
+
+
+@pytest.mark.parametrize("words", [["stage5.covers"], ["stage5.as-printed"], ["--sharp"]])
+def test_a_timeout_is_unknown(cli, words):
+    result = cli("prove", *words, "--timeout", "0.000001", "--json")
+    assert result.status == 3
+    assert all(row["verdict"] == "unknown" for row in result.json["claims"])
+    assert all(constant["high"] is None for constant in result.json["sharp_constants"])
+
+
+def replace(monkeypatch, claim, *obligations):
+    kept = [o for o in catalogue.obligations("quick") if o.claim_id != claim]
+    monkeypatch.setattr(catalogue, "obligations", lambda effort: (*kept, *obligations))
+
+
+def test_a_claim_is_no_better_than_what_it_rests_on(cli, monkeypatch):
+    replace(monkeypatch, "pairs.separates")
+    result = cli("prove", "pairs.identifies", "--json")
+    (row,) = result.json["claims"]
+    assert (result.status, row["verdict"]) == (3, "unknown")
+    assert "pairs.separates" in row["summary"]
+
+
+def test_an_empty_proof_is_vacuous_and_no_success(cli, monkeypatch):
+    replace(monkeypatch, "pairs.separates", Step("pairs.separates", steps.separates, 3, s=2))
+    result = cli("prove", "pairs.separates", "--json")
+    assert (result.status, result.json["claims"][0]["verdict"]) == (3, "vacuous")
+
+
+@pytest.mark.parametrize(("claim", "verdict"), [("stage5.covers", "fails"), ("stage5.as-printed", "holds")])
+def test_a_theorem_that_fails_or_an_erratum_that_holds_is_a_failure(cli, monkeypatch, claim, verdict):
+    (row,) = prove([claim], effort="quick")
+    monkeypatch.setattr("checkers.cli.prove.prove", lambda *_, **__: [evolve(row, verdict=Verdict(verdict))])
+    result = cli("prove", *QUICK)
+    assert result.status == 1
+    assert f"NOT AS EXPECTED: {claim}" in " ".join(result.out.split())
+
+
+@needs_cvc5
+def test_solvers_that_disagree_prove_nothing(monkeypatch):
+    solve = Solver.solve
+    monkeypatch.setattr(Solver, "solve", lambda self, q, name="z3": solve(self, q) if name == "z3" else {})
+    (row,) = prove(["stage5.covers"], effort="quick", recheck=True)
+    assert row.verdict is Verdict.UNKNOWN
+    assert "z3 and cvc5 disagree" in row.summary
+
+
+def test_the_recheck_says_what_to_install(cli, monkeypatch):
+    monkeypatch.setattr(runner, "find_spec", lambda name: None)
+    result = cli("prove", "--recheck")
+    assert result.status == 2
+    assert "grouptest[recheck]" in result.err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["stage5.cover"], "did you mean stage5.covers?"),
+        (["lemma4"], "did you mean lemma4.1 or lemma4.2"),
+        (["zzz"], "the claims are def1.1"),
+        (["--timeout", "nan"], "not a number of seconds"),
+        (["--timeout", "0"], "not a number of seconds"),
+        (["--jobs", "0"], "at least 1"),
+        (["--sharp", "lemma3"], "takes no claim ids"),
+        (["--export", __file__], "not a directory"),
+        (["--export", ""], "name of a folder"),
+    ],
+)
+def test_bad_input_gets_one_line(cli, words, message):
+    result = cli("prove", *words)
+    assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
+    assert message in result.err
+
+
+@pytest.mark.parametrize("options", [{"effort": "huge"}, {"timeout": -1}, {"jobs": 0}])
+def test_bad_options_are_refused_in_python_too(options):
+    with pytest.raises(InputError):
+        prove(["lemma3"], **options)

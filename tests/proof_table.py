@@ -1,0 +1,78 @@
+"""A pytest plugin: the solver's fixtures, the flag for larger sizes, and the table of what was proved."""
+
+from collections import defaultdict
+
+import pytest
+
+from checkers.cli.output import table
+from checkers.smt.logic import Unbounded
+from checkers.smt.replay import case_of
+from checkers.smt.solver import Solver
+from spec.parameters import Parameters
+
+PROPERTY = "proved"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--large", action="store_true", help="add the larger sizes to the exhaustive tests")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "large: an exhaustive test that runs only with --large")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--large"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("large")])
+        items[:] = [item for item in items if not item.get_closest_marker("large")]
+
+
+@pytest.fixture(scope="session")
+def solver():
+    with Solver(timeout=3600) as one:
+        yield one
+
+
+@pytest.fixture
+def refuted_without(solver):
+    """For each hypothesis of a step, a counterexample to the step without it."""
+
+    def counterexample(step, meaning):
+        for t in range(step.t, 16) if step.all_t else [step.t]:
+            model = step.find(
+                lambda _, query: solver.solve(query), "", lambda p: p.counterexample(meaning), t
+            )
+            if model is not None:
+                return case_of(model, Parameters(t, step.s, 2, step.l2))
+        pytest.fail(f"{step.id} holds even without: {meaning}")
+
+    return lambda step: {m: counterexample(step, m) for m in step.problem(Unbounded()).hypotheses}
+
+
+@pytest.fixture
+def proved(request):
+    """Adds a line to the closing table. It travels in the test's report, and so from xdist's workers too."""
+
+    def record(claim, verdict, scope, covers):
+        request.node.user_properties.append((PROPERTY, (claim, str(verdict), str(scope), covers)))
+
+    return record
+
+
+def pytest_terminal_summary(terminalreporter):
+    ranges = defaultdict(set)
+    for outcome in ("passed", "failed"):
+        for report in terminalreporter.stats.get(outcome, []):
+            for name, line in getattr(report, "user_properties", []):
+                if name == PROPERTY:
+                    claim, verdict, scope, covers = line
+                    ranges[claim, verdict if outcome == "passed" else "TEST FAILED", scope].add(covers)
+    if ranges:
+        rows = [
+            (*(("", "", "") if i else head), covers)
+            for head in sorted(ranges)
+            for i, covers in enumerate(sorted(ranges[head]))
+        ]
+        terminalreporter.section("what was proved")
+        terminalreporter.line(table([("claim", "verdict", "scope", "range"), *rows]))
+        terminalreporter.line("* rests on a step that is argued in the docs, not by machine")
