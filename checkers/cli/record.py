@@ -40,33 +40,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     snapshot = storage.load(args.experiment)
     status.check_worksheet(args)
+    (_undo if args.undo else _record)(args, snapshot)
+    return OK
+
+
+def _undo(args: argparse.Namespace, snapshot: storage.Snapshot) -> None:
+    after = course.undo(snapshot.experiment)
+    _check_stage(args.stage, len(after.stages), "is the last with results")
+    with snapshot.replacing(after):
+        status.save_worksheet(args, after)
+    taken = status.describe_results(snapshot.experiment.finished[-1])
+    print(f"Took back stage {len(after.stages)}: {taken}", file=sys.stderr)
+    status.show(args, after)
+
+
+def _record(args: argparse.Namespace, snapshot: storage.Snapshot) -> None:
     before = snapshot.experiment
-    results = None
-    if args.undo:
-        after = course.undo(before)
-        _check_stage(args.stage, len(after.stages), "is the last with results")
-    else:
-        if not before.waiting:
-            raise InputError(
-                f"{args.experiment} is done, and takes no more results: --undo takes back the last"
-            )
-        _check_stage(args.stage, len(before.stages), "waits for results")
-        if args.results is not None:
-            results = read_results(before, args.results, file_options(args), args.column)
-        after = _advance(
-            before, results.outcomes if results else parse_positive(before, ",".join(args.positive))
-        )
-    status.save_worksheet(args, after)
-    snapshot.replace(after)
+    if not before.waiting:
+        raise InputError(f"{args.experiment} is done, and takes no more results: --undo takes back the last")
+    _check_stage(args.stage, len(before.stages), "waits for results")
+    results = None if args.positive else read_results(before, args.results, file_options(args), args.column)
+    after = _advance(before, results.outcomes if results else parse_positive(before, ",".join(args.positive)))
+    with snapshot.replacing(after):
+        status.save_worksheet(args, after)
     if results:
         announce(args.results, results.summary, results.warnings)
-    if args.undo:
-        print(
-            f"Took back stage {len(after.stages)}: {status.describe_results(before.finished[-1])}",
-            file=sys.stderr,
-        )
     status.show(args, after)
-    return OK
 
 
 def _check_stage(meant: int | None, actual: int, state: str) -> None:
@@ -78,8 +77,8 @@ def _advance(experiment: Experiment, outcomes: tuple[bool, ...]) -> Experiment:
     try:
         return course.record(experiment, outcomes)
     except InconsistentOutcomes as error:
-        where = " here or in an earlier stage (see --undo)" if experiment.finished else ""
+        where = ", here or in an earlier stage (see --undo)" if experiment.finished else ""
         raise InputError(
-            f"{error}. Nothing was recorded. A result may be mistyped, or a test or a pool may have gone "
-            f"wrong{where}; or else there are not {status.how_many(experiment.strategy)} defectives"
+            f"{error}. Nothing was recorded. Look for a mistyped result, a false positive or negative, or a "
+            f"pipetting slip{where}. The search also assumes {status.how_many(experiment.strategy)} defectives"
         ) from None

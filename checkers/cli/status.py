@@ -6,14 +6,12 @@ import sys
 
 from checkers.cli.exit_status import OK
 from checkers.cli.options import add_json
-from checkers.cli.output import print_json
+from checkers.cli.output import WIDTH, counted, print_json
 from checkers.experiment import storage
 from checkers.experiment.model import Batch, Experiment, Paper, Strategy, Tuned
 from checkers.experiment.worksheet import check_target, write_worksheet
 from checkers.files.spreadsheet import join_labels
-from checkers.files.text import counted
 
-WIDTH = 100
 #: Past so many labels in a stage, the screen shows only the first few of each pool.
 MOST_LABELS, FEW_LABELS = 5000, 8
 
@@ -61,7 +59,7 @@ def show(args: argparse.Namespace, experiment: Experiment) -> None:
     print()
     if experiment.waiting:
         print(_next_pools(experiment, experiment.waiting))
-        print(f"\nThen: {_next_command(args)}")
+        print(f"\n{_next_commands(args, len(experiment.stages))}")
     else:
         print(_answer(experiment))
 
@@ -123,11 +121,14 @@ def _wrapped(head: str, labels: list[str]) -> list[str]:
     return lines
 
 
-def _next_command(args: argparse.Namespace) -> str:
-    record = f"grouptest record {shlex.quote(args.experiment)}"
+def _next_commands(args: argparse.Namespace, stage: int) -> str:
+    path = shlex.quote(args.experiment)
     if args.worksheet and (args.by == "pool" or args.worksheet.lower().endswith(".xlsx")):
-        return f"fill in the Result column, and run {record} --results {shlex.quote(args.worksheet)}"
-    return f"{record} --positive POOL,POOL   (or --positive none, or --results FILE)"
+        return f"Fill in the Result column, then: grouptest record {path} --results {shlex.quote(args.worksheet)}"
+    return (
+        f"Enter the results:     grouptest record {path} --positive POOL,POOL   (or --positive none)\n"
+        f"Or write a worksheet:  grouptest status {path} -o stage{stage}.xlsx"
+    )
 
 
 def _answer(experiment: Experiment) -> str:

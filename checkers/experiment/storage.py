@@ -15,7 +15,7 @@ from checkers.files.limits import Limits
 from checkers.files.source import FilePath, errors_name, read_bytes
 from grouptest.errors import InputError
 
-#: A million samples in forty pools take about a tenth of this.
+#: Room for the largest experiment that `start` begins.
 LIMITS = Limits(megabytes=1000)
 LOCK_SECONDS = 60
 
@@ -28,17 +28,17 @@ class Snapshot:
     experiment: Experiment
     data: bytes = field(repr=False)
 
-    def replace(self, experiment: Experiment) -> None:
-        """Write the experiment's next state, unless someone else wrote first.
+    @contextmanager
+    def replacing(self, experiment: Experiment) -> Iterator[None]:
+        """Write the experiment's next state when the block ends well. Refuse if someone else wrote first.
 
         To wait and then apply the same results would enter them against pools that nobody has tested.
         """
         data = encode(experiment)
-        with errors_name(self.path), _locked(self.path):
+        with _locked(self.path):
             if read_bytes(self.path, LIMITS) != self.data:
-                raise InputError(
-                    "another command changed it just now, so this one did not: see `grouptest status`"
-                )
+                raise InputError(f"{self.path}: another command changed it just now, so this one did not")
+            yield
             with atomic_write(self.path) as stream:
                 stream.write(data)
 
@@ -74,4 +74,4 @@ def _locked(path: FilePath) -> Iterator[None]:
         with FileLock(target.with_name(f".{target.name[:100]}.lock"), timeout=LOCK_SECONDS):
             yield
     except Timeout:
-        raise InputError("another command is writing it: try again") from None
+        raise InputError(f"{path}: another command is writing it: try again") from None

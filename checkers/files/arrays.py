@@ -3,7 +3,6 @@
 import io
 import math
 import warnings
-import zipfile
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,7 +12,7 @@ from numpy.typing import NDArray
 
 from checkers.files.incidence import NO_MATRIX, Grid
 from checkers.files.limits import Limits
-from checkers.files.source import read_limited
+from checkers.files.source import unpack_zip, zip_names
 from checkers.files.text import quoted
 from checkers.files.vocabulary import entry
 from grouptest.errors import InputError
@@ -80,21 +79,15 @@ def read_npy(data: bytes, limits: Limits) -> Array:
         raise InputError("this .npy file is damaged") from None
 
 
-def read_npz(data: bytes, limits: Limits) -> dict[str, Array] | None:
-    """The arrays in a zip archive, or None if it holds anything else."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = archive.infolist()
-            if not members or not all(member.filename.endswith(".npy") for member in members):
-                return None
-            limits.check_size(sum(member.file_size for member in members))
-            if {"format.npy", "shape.npy"} <= set(archive.namelist()):
-                raise InputError("this is a scipy sparse matrix: save it with scipy.io.mmwrite")
-            return {m.filename[:-4]: read_npy(read_limited(archive.open(m), limits), limits) for m in members}  # type: ignore[arg-type]
-    except (InputError, MemoryError):
-        raise
-    except Exception:  # zipfile passes on the errors of each decompressor.
-        raise InputError("this archive is damaged") from None
+def is_npz(data: bytes) -> bool:
+    return all(name.endswith(".npy") for name in zip_names(data))
+
+
+def read_npz(data: bytes, limits: Limits) -> dict[str, Array]:
+    members = unpack_zip(data, limits.check_size)
+    if {"format.npy", "shape.npy"} <= members.keys():
+        raise InputError("this is a scipy sparse matrix: save it with scipy.io.mmwrite")
+    return {name.removesuffix(".npy"): read_npy(member, limits) for name, member in members.items()}
 
 
 def read_market(text: str, limits: Limits) -> Grid:

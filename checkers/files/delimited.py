@@ -21,7 +21,12 @@ DECLARATION = re.compile(r'"?sep=([^\w"])"?[\t;,]*', re.IGNORECASE)
 COMMENT = re.compile(r"\s?(#+|%+|//)( |$)")
 #: A code fence, or the rule under a header.
 DECORATION = re.compile(r"(```|~~~)\w*|(?=.*(\|\s?:?---|---[+|]|----|===))[-=+|: ]+|---")
-KEY = re.compile(r'\s*("[^"]*"|[^:\t;|,"]+?) *(:|=|->)(\s+|$)|\s*((?:pool|sample)?[ _]?\d+):', re.IGNORECASE)
+#: The name that begins a line: "Mix A: ", "7:", "Pool 7 - " or "Pool 7 (3 samples): ".
+KEY = re.compile(
+    r"""\s*(?: ("[^"]*"|[^:\t;|,"]+?) (?:\ \(\d+\ \w+\))? \ *(?::|=|->)(?:\s+|$)
+             | ((?:pool|sample)?[ _]?\d+): | ((?:pool|sample)[ _]?\d+)\ [-–]\ (?=.*,) )""",
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 def split_text(text: str, limits: Limits, warnings: list[str], words: bool = True) -> Table:
@@ -33,6 +38,8 @@ def split_text(text: str, limits: Limits, warnings: list[str], words: bool = Tru
     if declared:
         lines[0] = ""
     comment = _remove_comments(lines)
+    if words and all(re.fullmatch('"[^"]*"', line) for line in _some(lines)):
+        lines = [line.strip('"') for line in lines]  # A table that was pasted into one column.
     if words and not declared and _is_keyed(_some(lines)):
         return Table(_filled(_keyed_rows(lines)), separator=":", keyed=True)
     separator = declared[1] if declared else _find_separator(_some(lines), words)
@@ -115,7 +122,9 @@ def _keyed_rows(lines: Sequence[str]) -> Iterator[Row]:
     """Two cells a line: the name, and all that follows it."""
     for number, line in enumerate(lines, 1):
         key = KEY.match(line[:200])
-        cells = [(key[1] or key[4]).strip('"'), line[key.end() :].replace("\t", ",")] if key else [line]
+        cells = (
+            [(key[1] or key[2] or key[3]).strip('"'), line[key.end() :].replace("\t", ",")] if key else [line]
+        )
         yield Row.of(number, [tidy(cell) for cell in cells])
 
 

@@ -18,7 +18,7 @@ from grouptest.errors import InputError
 def read_grid(table: Table, labels: str | None, limits: Limits) -> Incidence:
     """`labels` is none, top, left or both. Without it, the cells decide."""
     is_explicit = table.rows[0].cell(0) == CORNER
-    labels = labels or ("both" if is_explicit else None)
+    labels = "both" if is_explicit else labels
     limits.check_cells(len(table.rows) * max(len(row.cells) for row in table.rows))
     bands = find_bands(table, labels)
     columns = find_columns(bands, labels)

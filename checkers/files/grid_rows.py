@@ -6,11 +6,22 @@ from collections.abc import Sequence
 from attrs import frozen
 
 from checkers.files.table import PACKED, SPACES, TITLE_ROWS, Row, Table
-from checkers.files.vocabulary import are_labels, entry, is_aside, is_entry, is_heading, number, stem
+from checkers.files.vocabulary import (
+    are_labels,
+    entry,
+    fold,
+    is_aside,
+    is_entry,
+    is_heading,
+    number,
+    stem,
+    word_set,
+)
 from grouptest.errors import InputError
 
 #: The corner of a grid that says outright where its labels are, and which way round it is.
 CORNER = "pool\\sample"
+TITLE_WORDS = word_set("of for with the and by design matrix plan plate pooling pools samples tests")
 
 
 @frozen
@@ -104,18 +115,9 @@ def _could_head(row: Row, width: int, table: Table) -> bool:
         return False
     if table.separator == SPACES:  # Any sentence is a wide row here.
         is_series = len(set(map(stem, cells[1:]))) <= len(cells) / 2 and len(cells) > 2
-        return is_series or (
-            len(cells) >= width - 1 and not any("=" in cell for cell in cells) and _is_terse(cells)
-        )
+        is_sentence = "=" in "".join(cells) or not TITLE_WORDS.isdisjoint(map(fold, cells[1:]))
+        return is_series or (len(cells) >= width - 1 and not is_sentence)
     return len(cells) > width / 2 or (len(cells) > 1 and not row.cell(table.margin))
-
-
-def _is_terse(cells: Sequence[str]) -> bool:
-    """Whether words read as labels, and not as a sentence in lower case."""
-    return (
-        sum(cell.isalpha() and cell.islower() and len(cell) > 1 for cell in cells) < len(cells) / 4
-        or len(cells) > 8
-    )
 
 
 def _is_empty_member(above: Row, row: Row, edge: int) -> bool:

@@ -4,7 +4,7 @@ from attrs import frozen
 
 from grouptest.errors import TooLarge
 
-DEFAULT_MEGABYTES = 200
+DEFAULT_MEGABYTES = 250
 
 
 @frozen

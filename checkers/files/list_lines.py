@@ -18,7 +18,6 @@ from checkers.files.vocabulary import (
     heading_role,
     is_entry,
     is_heading,
-    number,
     role,
     stem,
     words,
@@ -158,7 +157,7 @@ def _find_start(table: Table, labels: str | None) -> tuple[int, int]:
     start = next(
         (i for i, row in enumerate(rows) if len(row.filled) > 1 or (table.keyed and row.written > 1)), 0
     )
-    if labels in ("top", "both"):
+    if labels in ("top", "both") or (labels is None and not table.keyed and _heads_numbers(rows[start:])):
         return start + 1, 0
     usual, count = Counter(stem(row.filled[0]) for row in rows).most_common(1)[0]
     first = len(rows) - count
@@ -166,6 +165,15 @@ def _find_start(table: Table, labels: str | None) -> tuple[int, int]:
     if is_series and (first <= start or _members(rows[:first]).isdisjoint(_members(rows[first:]))):
         return first, 0
     return start, 0
+
+
+def _heads_numbers(rows: Sequence[Row]) -> bool:
+    """Whether the first row is mere words, above members that all have numbers in them."""
+    first, *others = rows
+    members = _members(others)
+    is_words = len(first.filled) == 2 and all(stem(cell) == cell for cell in first.filled)
+    is_once = all(row.filled[0] != first.filled[0] for row in others)
+    return is_words and is_once and len(members) > 2 and all(stem(member) != member for member in members)
 
 
 def _members(rows: Sequence[Row]) -> set[str]:
@@ -180,7 +188,7 @@ def _check_names(table: Table, lines: Sequence[Line]) -> None:
     members = {member for line in lines for member in line.members}
     are_alike = set(map(stem, names)) <= set(map(stem, members))
     for line in lines:
-        if line.name in members or (are_alike and number(line.name) is not None):
+        if line.name in members or (are_alike and stem(line.name) != line.name):
             raise InputError(
                 f"{table.place(line.row)} begins with {quoted(line.name)}, which may name the line or belong "
                 "in it: give --labels left if lines begin with their names, or else --labels none"

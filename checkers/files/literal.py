@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from codecs import BOM_UTF8
 from collections import Counter
 
 import numpy as np
@@ -19,24 +20,30 @@ OPENING = re.compile(
 )
 CLOSING = re.compile(r"(\s*(,\s*dtype=[\w.]+)?\s*\))*(?P<turned>\.?'|\.T)?[\s);]*(```\s*)?")
 TOKEN = re.compile(r"\.\.\.[ \t]*\n|[\[\];\n]|[^\s\[\];,]+")
+BARE = re.compile(r"[\s01.,;()\[\]{}]*")
 PACKED_ROW = re.compile(r"[01.xX*+_-]{2,}")
 
 
 def plain_grid(data: bytes, limits: Limits) -> Grid | None:
     """A file of nothing but 0s and 1s with one separator, read at the speed of numpy. Otherwise None."""
-    rows: list[bytes] = []
-    separator = data[1:2]
+    stream = io.BytesIO(data)
+    start = stream.seek(len(BOM_UTF8) * data.startswith(BOM_UTF8))
+    separator = data[start + 1 : start + 2]
     if separator not in (b",", b"\t", b" ", b";"):
         return None
-    for line in io.BytesIO(data):
+    rows: list[bytes] = []
+    while line := stream.readline(limits.size // 25):  # Longer than any line that may pass.
         line = line.rstrip(b"\r\n")
         entries = line[::2]
-        if entries.translate(None, b"01") or line[1::2] != separator * (len(entries) - 1) or not entries:
+        if entries.translate(None, b"01") or line[1::2].strip(separator):
             return None
-        if rows and len(entries) != len(rows[0]):
+        if entries and len(entries) != len(rows[0] if rows else entries):
             return None
-        rows.append(entries)
+        if entries:
+            rows.append(entries)
         limits.check_shape(len(rows), len(entries))
+    if not rows:
+        return None
     grid = np.empty((len(rows), len(rows[0])), dtype=bool)
     for index, entries in enumerate(rows):
         grid[index] = np.frombuffer(entries, dtype=np.uint8) == ord("1")
@@ -45,6 +52,7 @@ def plain_grid(data: bytes, limits: Limits) -> Grid | None:
 
 def read_literal(text: str, limits: Limits) -> tuple[Table, bool] | None:
     """A MATLAB, Julia, Python, numpy or JSON matrix, and whether it is written transposed."""
+    text = _in_square_brackets(text)
     if "[" not in text or re.search(r"\[,\d+\]", text):  # R prints a labelled grid.
         return None
     text = REMARK.sub("", text)
@@ -77,6 +85,16 @@ def read_literal(text: str, limits: Limits) -> tuple[Table, bool] | None:
             cells.append(token)
         line += token.endswith("\n")
     return Table(rows, separator=SPACES), bool(closing["turned"])
+
+
+def _in_square_brackets(text: str) -> str:
+    """Bare rows in any brackets, or ended by semicolons, as the literal that they stand for."""
+    if not BARE.fullmatch(text):
+        return text
+    text = text.translate(str.maketrans("({})", "[[]]"))
+    if "[" in text:
+        return f"[{text}]" if text.count("[") > 1 and not re.match(r"\s*\[\s*\[", text) else text
+    return f"[{text}]" if re.match(r"\s*[01](?:[, ] *[01]){2,}+ *;", text) else text
 
 
 def read_mapping(text: str) -> Table | None:

@@ -65,8 +65,9 @@ def _read(data: bytes, suffix: str, options: DesignOptions) -> Incidence:
     if matlab.is_mat(data, suffix):
         return _from_variables(matlab.read_mat(data, limits), options)
     if data.startswith(ZIP):
-        variables = arrays.read_npz(data, limits)
-        return _from_workbook(data, options) if variables is None else _from_variables(variables, options)
+        if arrays.is_npz(data):
+            return _from_variables(arrays.read_npz(data, limits), options)
+        return _from_workbook(data, options)
     if options.layout != "list" and options.labels in (None, "none"):
         grid = literal.plain_grid(data, limits)
         if grid is not None:

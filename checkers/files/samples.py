@@ -3,6 +3,7 @@
 import re
 import string
 from collections.abc import Sequence
+from statistics import median
 
 from attrs import evolve, frozen
 
@@ -27,6 +28,7 @@ from checkers.files.vocabulary import (
     number,
     role,
     stem,
+    word_set,
     words,
 )
 from grouptest.errors import InputError
@@ -34,6 +36,8 @@ from grouptest.errors import InputError
 NO_SAMPLES = "there are no samples in this file"
 #: The headers that R and pandas give to a list that has no name.
 DEFAULT_HEADERS = (["", "x"], ["", "0"], ["", "V1"], ["x"])
+#: These head the labels only where there is no other column.
+CONTAINERS = word_set("well wells position vial vials swab swabs tubes")
 TOTAL = re.compile(r"(grand )?(total|sum)\b:?( *\d+( samples)?)?")
 
 Cells = list[tuple[Row, int]]
@@ -104,6 +108,10 @@ def _column(table: Table, wanted: str | None, skip: int | None, warnings: list[s
         index = _find_header(table, wanted)
         header = None if index is None else table.rows[index]
         rows = _below_title(table.rows) if index is None else table.rows[index + 1 :]
+        if index is None and len(rows) < len(table.rows):
+            warnings.append(
+                f"{quoted(table.rows[0].filled[0])} is read as a title; if it is a sample, give --skip 0"
+            )
     else:
         rows = [row for row in table.rows if row.line > skip]
         header = next((row for row in reversed(table.rows) if row.line <= skip), None)
@@ -137,6 +145,8 @@ def _rank(cell: str) -> int:
 def _header_rank(row: Row, wanted: str | None) -> int:
     if wanted and not wanted.isdecimal():
         return int(fold(wanted) in map(fold, row.cells))
+    if len(row.filled) == 1 and fold(row.filled[0]) in CONTAINERS:
+        return 1
     is_detail = len(row.filled) > 1 and (row.filled[0].endswith(":") or number(row.filled[1]) is not None)
     return 0 if is_detail else max(map(_rank, row.cells[:200]))
 
@@ -173,12 +183,13 @@ def _is_title(above: Sequence[Row], header: Row, below: Sequence[Row]) -> bool:
 def _below_title(rows: Sequence[Row]) -> Sequence[Row]:
     """With no header, a title is a few lines unlike the samples' own, above an empty one."""
     end = next((i for i in range(1, min(len(rows) - 1, 6)) if rows[i].line > rows[i - 1].line + 1), 0)
-    most_words = max(len(row.filled[0].split()) for row in rows[end:])
+    usual_words = median(len(row.filled[0].split()) for row in rows[end:])
     width = min(len(row.filled) for row in rows[end:])
-    has_colons = any(":" in row.filled[0] for row in rows[end:])
+    series = {stem(row.filled[0]) for row in rows[end:]}
     for row in rows[:end]:
-        is_detail = ":" in row.filled[0] and not has_colons
-        if not (is_detail or len(row.filled[0].split()) > most_words + 1 or len(row.filled) < width):
+        text = row.filled[0]
+        is_phrase = (len(text.split()) > usual_words or text.endswith(":")) and re.search(r"[^\W\d]{4}", text)
+        if stem(text) in series or not (is_phrase or len(row.filled) < width):
             return rows
     return rows[end:]
 
@@ -228,7 +239,7 @@ def _check_first(table: Table, rows: Sequence[Row], column: int, has_header: boo
     lacks_number = stem(first) == first and all(stem(label) != label for label in others)
     is_wordy = len(first.split()) > 1 + max(len(label.split()) for label in others)
     is_unit = first.startswith(("(", "[")) and not others[0].startswith(("(", "["))
-    if is_unit or (not has_header and (lacks_number or is_wordy)):
+    if is_unit or (not has_header and first[:1].isalpha() and (lacks_number or is_wordy)):
         line = rows[0].line
         raise InputError(
             f"{table.place(rows[0])}: {quoted(first)} is unlike the labels below it: "

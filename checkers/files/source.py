@@ -3,9 +3,11 @@
 import gzip
 import io
 import os
+import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import IO
 
 from attrs import frozen
 
@@ -57,22 +59,48 @@ def read_bytes(path: FilePath, limits: Limits) -> bytes:
     """The file's contents, unpacked if they are gzip."""
     with open(path, "rb") as stream:
         limits.check_size(os.fstat(stream.fileno()).st_size)
-        data = read_limited(stream, limits)
+        data = _joined(stream, limits.check_size)
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        return read_limited(gzip.GzipFile(fileobj=io.BytesIO(data)), limits)
+        return _joined(gzip.GzipFile(fileobj=io.BytesIO(data)), limits.check_size)
     except (OSError, EOFError, zlib.error):
         raise InputError("this gzip file is damaged") from None
 
 
-def read_limited(stream: io.BufferedIOBase, limits: Limits) -> bytes:
+def _joined(stream: IO[bytes] | gzip.GzipFile, check_size: Callable[[int], None]) -> bytes:
     """All of a stream whose length is not known, or not to be trusted."""
     data = io.BytesIO()
     while chunk := stream.read(1 << 20):
         data.write(chunk)
-        limits.check_size(data.tell())
+        check_size(data.tell())
     return data.getvalue()
+
+
+def zip_names(data: bytes) -> list[str]:
+    with _open_zip(data) as archive:
+        return archive.namelist()
+
+
+def unpack_zip(data: bytes, check_size: Callable[[int], None]) -> dict[str, bytes]:
+    """The members of an archive. Read in chunks, none unpacks to more than the size that it declares."""
+    with _open_zip(data) as archive:
+        members = archive.infolist()
+        check_size(sum(member.file_size for member in members))
+        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+            raise InputError("this archive is packed in an unusual way: save it again")
+        return {member.filename: _joined(archive.open(member), check_size) for member in members}
+
+
+@contextmanager
+def _open_zip(data: bytes) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            yield archive
+    except (InputError, MemoryError):
+        raise
+    except Exception:  # zipfile has many errors for a damaged archive.
+        raise InputError("this workbook or archive is damaged") from None
 
 
 def text_of(data: bytes, options: FileOptions, warnings: list[str]) -> str:

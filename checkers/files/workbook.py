@@ -5,8 +5,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, repeat
 from typing import Any, BinaryIO
 
@@ -17,6 +16,7 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
 from checkers.files.limits import Limits
+from checkers.files.source import unpack_zip
 from checkers.files.table import Row, Table
 from checkers.files.text import tidy
 from grouptest.errors import InputError
@@ -24,47 +24,57 @@ from grouptest.errors import InputError
 MOST_COLUMNS = 16_384
 MOST_ROWS = 1_048_576
 TEXT_FORMAT = "@"
+FORMULA = re.compile(rb"[<:]f[ >/]")
 
 
 def read_sheets(data: bytes, sheet: str | None, limits: Limits) -> list[Table]:
     """The sheet of this name, or every visible one."""
+    members = unpack_zip(data, limits.check_table_size)
+    if "[Content_Types].xml" not in members:
+        raise InputError("this archive is not an .xlsx workbook: save the table as .xlsx or CSV")
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+        with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which hold no cells.
-            limits.check_table_size(sum(member.file_size for member in archive.infolist()))
-            if "[Content_Types].xml" not in archive.namelist():
-                raise InputError("this archive is not an .xlsx workbook: save the table as .xlsx or CSV")
-            return list(_tables(data, sheet, limits))
+            return list(_tables(members, sheet, limits))
     except (InputError, MemoryError):
         raise
     except Exception:  # openpyxl has no error of its own for a damaged file.
         raise InputError("this workbook is damaged, or is not .xlsx") from None
 
 
-def _tables(data: bytes, wanted: str | None, limits: Limits) -> Iterator[Table]:
-    with closing(_open(data, values=True)) as values, closing(_open(data, values=False)) as formulas:
-        visible = [sheet.title for sheet in values.worksheets if sheet.sheet_state == "visible"]
-        if wanted is not None and wanted not in values.sheetnames:
-            raise InputError(f"--sheet: there is no sheet {wanted!r}, only {', '.join(map(repr, visible))}")
-        cells = 0
-        for name in visible if wanted is None else [wanted]:
-            rows = []
-            for line, texts in enumerate(_texts(values[name], formulas[name]), 1):
-                cells += len(texts)
-                limits.check_cells(cells)
-                limits.check_lines(line)
-                if any(texts):
-                    rows.append(Row.of(line, texts))
-            yield Table(rows, sheet=name)
+def _tables(members: Mapping[str, bytes], wanted: str | None, limits: Limits) -> Iterator[Table]:
+    values = _open(members, values=True)
+    formulas = _open(members, values=False) if any(map(FORMULA.search, members.values())) else None
+    visible = [sheet.title for sheet in values.worksheets if sheet.sheet_state == "visible"]
+    if wanted is not None and wanted not in values.sheetnames:
+        raise InputError(f"--sheet: there is no sheet {wanted!r}, only {', '.join(map(repr, visible))}")
+    cells = lines = 0
+    for name in visible if wanted is None else [wanted]:
+        rows = []
+        for line, texts in enumerate(_texts(values[name], formulas and formulas[name]), 1):
+            cells, lines = cells + len(texts), lines + 1
+            limits.check_cells(cells)
+            limits.check_lines(lines)
+            if any(texts):
+                rows.append(Row.of(line, texts))
+        yield Table(rows, sheet=name)
 
 
-def _open(data: bytes, values: bool) -> Any:
-    return load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
+def _open(members: Mapping[str, bytes], values: bool) -> Any:
+    """openpyxl unpacks with no limit, so it is given an archive that is unpacked already."""
+    stored = io.BytesIO()
+    with zipfile.ZipFile(stored, "w") as archive:
+        for name, member in members.items():
+            archive.writestr(name, member)
+    return load_workbook(stored, read_only=True, data_only=values, keep_links=False)
 
 
 def _texts(values: Any, formulas: Any) -> Iterator[list[str]]:
     """Each row as text. A formula that was never calculated is given as typed, not as an empty cell."""
     values.reset_dimensions()
+    if formulas is None:
+        yield from ([_text(cell) for cell in row] for row in values.iter_rows())
+        return
     formulas.reset_dimensions()
     for row, typed in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
         yield [

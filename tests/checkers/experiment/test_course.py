@@ -95,7 +95,7 @@ def test_an_answer_that_the_tests_alone_do_not_prove_says_so(lab, pools, message
 
 def test_results_that_nothing_explains_are_refused(plate):
     plate.refuses("pool '1' is positive, but each of its samples", "record", "--positive", "1")
-    plate.refuses("there are not exactly 3 defectives", "record", "--positive", "1,4")
+    plate.refuses("assumes exactly 3 defectives", "record", "--positive", "1,4")
 
 
 def test_undo_restores_the_file_stage_by_stage(plate):

@@ -40,9 +40,11 @@ def test_start_never_overwrites(plate):
 
 def test_of_two_writers_the_second_is_refused(plate):
     first, second = storage.load(plate.path), storage.load(plate.path)
-    first.replace(course.record(first.experiment, [True] * 6))
-    with pytest.raises(InputError, match="another command changed it"):
-        second.replace(course.record(second.experiment, [True] * 5 + [False]))
+    with first.replacing(course.record(first.experiment, [True] * 6)):
+        pass
+    late = course.record(second.experiment, [True] * 5 + [False])
+    with pytest.raises(InputError, match="another command changed it"), second.replacing(late):
+        pytest.fail("the second writer went on to write its worksheet")
     assert storage.load(plate.path).experiment.stages[0].outcomes == (True,) * 6
 
 

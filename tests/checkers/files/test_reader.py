@@ -95,6 +95,7 @@ REFUSED = [
     ('Pool,Samples\n1,"a, b, c"\n2,"b, c"\n1,"a, d"\n', "the label '1' is used twice"),
     (",Pool 1,Pool 2,Pool 3\n", "no matrix"),
     (",A,B,C\nP1,0,1,2\nP2,1,1,0\n", "line 2, column 4: '2' is not 0 or 1"),
+    ("S1,S2,S3\nS4,S2,S5\nS6,S3,S5\n", "--labels"),
     ("2,4,5,8\n3,5,6\n4,6,7,8\n", "--labels"),
     ("[0 1 1; 1 0 1", "closing bracket"),
     ("A = [0 1; 1 0];\nB = [1 1; 0 1];", "closing bracket"),

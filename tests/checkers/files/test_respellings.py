@@ -198,6 +198,10 @@ PROGRAMS = {
     "matlab continued": lambda grid: "M = logical([ ...\n" + "; ...\n".join(rows_of(grid)) + "]);",
     "matlab transposed": lambda grid: "M = [" + ";\n".join(rows_of(grid.T)) + "]';",
     "matlab display": lambda grid: "M =\n\n" + "".join(f"     {row}\n" for row in rows_of(grid, "     ")),
+    "matlab without brackets": lambda grid: ";\n".join(rows_of(grid)),
+    "mathematica": lambda grid: "{" + ",".join(f"{{{row}}}" for row in rows_of(grid, ", ")) + "}",
+    "a tuple a line": lambda grid: "".join(f"({row}),\n" for row in rows_of(grid, ", ")),
+    "pasted into one column": lambda grid: "".join(f'"{row}"\n' for row in rows_of(grid, ",")),
     "python": lambda grid: str(grid.tolist()),
     "json": lambda grid: json.dumps((grid == 1).tolist(), indent=2),
     "numpy printed": lambda grid: str(grid * 1.0),
@@ -275,6 +279,7 @@ def test_pairs(check):
                 ],
                 [["pool", "sample", "volume"], *([*pair, "1"] for pair in pairs)],
                 [["pool", "sample", "value"], *every],
+                *([[["mix", "well"], *pairs]] if samples[0] in "01" and len(grid) > 3 else []),
                 *([pairs] if len(grid) > 3 else []),
             ):
                 for separator in ",\t; ":
@@ -298,6 +303,7 @@ def test_lists(check):
                     "Plan for plate 3\n\n" + lines(names, groups, "{}: {}", "; "),
                     lines(names, groups, "{}\t{}\t", "\t"),
                     lines(names, groups, "{},{}", ","),
+                    lines(names, groups, "{} (9 members): {}", ", "),
                     lines(names, [map(repr, group) for group in groups], "{}: [{}]", ", "),
                     heads + lines(names, groups, "{},{}", ","),
                     heads + lines(names, groups, '{},"{}"', ", "),

@@ -30,6 +30,7 @@ FORMS = {
     "one line": ", ".join,
     "one line with tabs": "\t".join,
     "title": lambda labels: "Swabs taken on Monday 3 May\n\n" + each("{}", labels),
+    "short title": lambda labels: "Swab report 3\n\n" + each("{}", labels),
     "comment": lambda labels: "# plate 3\n" + each("{}", labels),
     "title and heading": lambda labels: "Sample list\n\nSample ID\n" + each("{}", labels),
     "title right above": lambda labels: "Swabs of Monday\nsample\n" + each("{}", labels),
@@ -63,7 +64,7 @@ def test_forms(read, form):
 
 
 @pytest.mark.parametrize(
-    "heading", ["sample", "Samples", "ID", "label", "Name", "Specimen #", "Tube no.", "x"]
+    "heading", ["sample", "Samples", "ID", "label", "Name", "Specimen #", "Tube no.", "Well", "x"]
 )
 def test_a_heading_is_not_a_sample(read, heading):
     assert read(heading + "\n" + each("{}", LISTS[0])) == LISTS[0]
@@ -85,7 +86,7 @@ def test_a_plate_map_is_read_row_by_row(read):
 @pytest.mark.parametrize(
     ("content", "message", "options", "labels"),
     [
-        ("Vial\nS1\nS2\nS3\n", "--skip 1 if it is a heading", {"skip": 1}, "S1 S2 S3"),
+        ("Inventory\nS1\nS2\nS3\n", "--skip 1 if it is a heading", {"skip": 1}, "S1 S2 S3"),
         ("blank\nS1\nS2\nS3\n", "--skip 0 if it is a sample", {"skip": 0}, "blank S1 S2 S3"),
         ("A1,S7\nA2,S8\n", "column 1 .* or 2 .*--column", {"column": "2"}, "S7 S8"),
         ("Well,Vial\nA1,S7\nA2,S8\n", "--column", {"column": "vial"}, "S7 S8"),
