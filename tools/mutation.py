@@ -32,7 +32,7 @@ ROOT = Path(__file__).resolve().parents[1]
 TARGET = 0.95
 MUTATED = sorted([*ROOT.glob("spec/*.py"), *ROOT.glob("grouptest/*.py")])
 TESTS = sorted([*ROOT.glob("tests/spec/test_*.py"), *ROOT.glob("tests/grouptest/test_*.py")])
-SELECTION = ["-m", "not exhaustive", "-k", "not hash_seed and not tuned"]  # A new process has no mutant.
+SELECTION = ["-m", "not exhaustive", "-k", "not hash_seed"]  # A new process has no mutant.
 MEMORY = 3 << 30
 
 Place = tuple[str, str]  # A function's file and qualified name.

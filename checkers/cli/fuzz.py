@@ -47,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _saved(broken: Broken) -> dict[str, Any]:
     """The failure, with the command that replays its search. A matrix is saved in a file of its own."""
-    failure = {"property": broken.name, "detail": broken.detail, "file": None, "replay": None}
+    failure: dict[str, Any] = {"property": broken.name, "detail": broken.detail, "file": None, "replay": None}
     if isinstance(search := broken.search, TunedSearch):
         return failure | {"replay": _tuned_replay(search)}
     design = Design.unlabelled(search.matrix)

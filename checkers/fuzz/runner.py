@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import cycle, islice
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import hypothesis
 from attrs import define, field
@@ -31,7 +32,7 @@ _QUOTAS: Mapping[tuple[int, str | None], int] = {
     (3, "ensemble"): 1,
     (2, None): 4,
 }
-ADVERSARIES = {
+ADVERSARIES: Mapping[str, st.SearchStrategy[AnySearch]] = {
     "adversary": searches(3, "planted") | searches(3) | searches(2),
     "tuned.adversary": tuned_searches(),
 }
@@ -150,7 +151,7 @@ def play(name: str, endings: Counter[int], problems: int, seed: int, tick: Calla
         tick()
         return Adversary(name, ADVERSARIES[name], endings)
 
-    run_state_machine_as_test(adversary, settings=_settings(problems))
+    run_state_machine_as_test(adversary, settings=_settings(problems))  # type: ignore[arg-type]
 
 
 def _settings(examples: int) -> settings:
@@ -171,12 +172,11 @@ def _settings(examples: int) -> settings:
 @contextmanager
 def _no_files_left() -> Iterator[None]:
     """Hypothesis keeps caches in `.hypothesis`, in the current directory, even with no database."""
-    before = configuration.storage_directory(intent_to_write=False)
+    storage: Any = configuration.storage_directory(intent_to_write=False)
+    before = getattr(storage, "path", storage)  # Older releases give the path itself.
     with TemporaryDirectory(prefix="grouptest-fuzz-") as home:
         configuration.set_hypothesis_home_dir(home)
         try:
             yield
         finally:
-            configuration.set_hypothesis_home_dir(
-                getattr(before, "path", before)
-            )  # Older releases give a path.
+            configuration.set_hypothesis_home_dir(before)

@@ -3,7 +3,7 @@ import pytest
 from checkers.design import as_code
 from grouptest import Matrix, TooLarge, generate
 from grouptest.bits import ones
-from grouptest.candidates import candidates
+from grouptest.candidates import candidates, refuse_too_many
 from spec.matrices import hypergraphs
 from tests.grouptest.designs import from_columns
 
@@ -44,3 +44,14 @@ def test_the_limit_is_on_the_number_of_candidates():
 def test_a_hypergraph_too_dense_to_hold_is_refused_without_being_built():
     with pytest.raises(TooLarge, match="more than 1,000 candidates"):
         candidates(Matrix.from_rows([], t=10_000), 3, 0, limit=1000)
+
+
+@pytest.mark.parametrize("s", [2, 3])
+@pytest.mark.parametrize("outcome", [0b011, 0b111])
+def test_counting_refuses_exactly_what_listing_does(s, outcome):
+    matrix = from_columns("0 0 1 01 - 2 02")
+    count = len(candidates(matrix, s, outcome, limit=None))
+    for attempt in (candidates, refuse_too_many):
+        attempt(matrix, s, outcome, count)
+        with pytest.raises(TooLarge, match=f"more than {count - 1} candidates"):
+            attempt(matrix, s, outcome, count - 1)

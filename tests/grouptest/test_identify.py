@@ -78,6 +78,7 @@ def test_a_bad_answer_is_refused_by_its_stage(answer, message):
 def test_the_error_keeps_its_stage_between_processes():
     error = pickle.loads(pickle.dumps(InconsistentOutcomes(4, "a reason")))
     assert (error.stage, error.detail, str(error)) == (4, "a reason", "stage 4: a reason")
+    assert error.args == (4, "a reason")
 
 
 @pytest.mark.parametrize("arguments", [{"s": 4}, {"l1": 0}, {"l2": 0.5}])

@@ -92,3 +92,10 @@ def test_bad_rows_are_refused_with_the_place(rows, t, message):
     with pytest.raises(InputError) as error:
         Matrix.from_rows(rows, t)
     assert str(error.value) == message
+
+
+def test_pools_restricted_to_many_samples_come_whole_and_in_order():
+    grid = random_rows(70, 3000)
+    rows, samples = list(range(69, 0, -1)), np.arange(1, 3000)
+    expected = [int("".join(map(str, grid[row][:0:-1])), 2) for row in rows]
+    assert Matrix.from_rows(grid).restricted_pools(rows, samples) == expected

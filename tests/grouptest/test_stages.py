@@ -88,6 +88,15 @@ def test_stage_five_tests_w_then_v_prime_then_the_bits_of_u():
         assert step.after.defectives == set(edge)
 
 
+def test_a_last_defective_in_both_w_and_u_is_found_in_w():
+    additional = {(0, 1, 2): 0, (0, 2, 3): 2, (0, 3, 4): 4}
+    choices = Choices(
+        additional=lambda edge, _: additional[edge], colour=lambda near: [[v] for v in range(len(near))]
+    )
+    *_, step = steps(second_stage(list(additional), 5, l2=1, choices=choices), oracle_for((0, 2, 3)))
+    assert (step.stage.suspects, step.after.defectives) == (Suspects((1, 2), (3,), (2, 4)), {0, 2, 3})
+
+
 def test_the_additional_vertex_is_chosen_among_those_that_leave_a_heavy_pair():
     edges, offered = ((0, 1, 2), (0, 1, 3), (0, 2, 4), (5, 6, 7)), {}
 

@@ -31,6 +31,7 @@ def test_the_largest_configuration_is_that_of_brute_force(s, k, data):
         ("012 013", 1, False),
         ("012 013 014", 2, True),
         ("012 034 135", 1, False),
+        ("012 013 023", 2, False),
     ],
 )
 def test_what_is_a_configuration(edges, k, expected):
@@ -44,3 +45,7 @@ def test_packing_is_not_greedy(sets, best):
 
 def test_no_edges_have_an_empty_configuration():
     assert largest_configuration([], 0) == largest_configuration([], 1) == ()
+
+
+def test_a_whole_edge_is_a_core_of_its_own():
+    assert largest_configuration(triples("01 12"), k=2) == tuple(triples("01"))

@@ -1,5 +1,7 @@
 """Each lemma holding, and its predicate failing once a hypothesis or a choice is broken."""
 
+from itertools import combinations
+
 import pytest
 from attrs import evolve
 
@@ -42,7 +44,7 @@ def test_a_sparse_hypergraph_meets_each_lemma(claim):
 
 @breaks("lemma3")
 def test_two_heavy_pairs_at_one_sample(claim):
-    edges = triples("012 013 045 046 789")
+    edges = triples("012 013 045 046 078 19a")
     evidence = failure(claim, Case.of(edges, l1=2, l2=2))
     assert measured(evidence) == (2, "<", 2)
     (v,), shown = evidence.witness.samples, evidence.witness.edges
@@ -167,3 +169,10 @@ def test_a_lemma_with_nothing_to_judge_is_vacuous(claim, edges, reason):
 
 def test_two_edges_are_enough_to_compare_the_conflicts():
     assert CLAIMS["lemma6.conflicts"].judge(Case.of(plain.apart(2))).holds
+
+
+def test_the_faults_of_a_class_come_in_the_order_of_its_edges():
+    edges = star(6)
+    case = evolve(Case.of(edges), chosen_partition=(frozenset(edges),))
+    meeting = [witness.edges for witness in partition_faults(case) if not witness.samples]
+    assert meeting == list(combinations(edges, 2))

@@ -117,3 +117,7 @@ def test_n():
 )
 def test_the_information_bound(t, s, exactly, at_most):
     assert (information_bound(t, s), information_bound(t, s, at_most=True)) == (exactly, at_most)
+
+
+def test_no_defectives_is_one_of_the_possibilities():
+    assert information_bound(1, 2, at_most=True) == 1

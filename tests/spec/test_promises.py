@@ -164,3 +164,9 @@ def test_a_search_with_no_colours_names_nobody():
 )
 def test_a_promise_with_nothing_to_judge_is_vacuous(claim, edges, reason):
     assert why_vacuous(CLAIMS[claim], Case.of(edges, l2=2, s=CLAIMS[claim].s[0])) == reason
+
+
+@pytest.mark.parametrize("claim", ["stage3.three-colours", "stage4.finds-one", "search.identifies"])
+def test_a_colour_with_no_defective_is_not_searched(claim):
+    case = evolve(Case.of(book(3), l2=2), chosen_colouring=tuple(triples("0 1 2 34")))
+    assert CLAIMS[claim].judge(case).holds

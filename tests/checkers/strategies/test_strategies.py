@@ -2,6 +2,7 @@
 
 from itertools import combinations
 from math import ceil
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -11,7 +12,7 @@ from hypothesis import strategies as st
 from checkers import strategies
 from checkers.design import as_code
 from checkers.strategies import realise, shapes
-from grouptest import InputError
+from grouptest import Found, InputError
 from spec.case import Case, cases
 from spec.configurations import largest_configuration
 from spec.graphs import is_colouring
@@ -141,3 +142,18 @@ def test_arbitrary_choices_leave_the_defaults():
 def test_a_strategy_that_does_not_exist_is_refused(make):
     with pytest.raises(InputError):
         make()
+
+
+def test_the_example_in_the_manual_runs():
+    manual = (Path(__file__).parents[3] / "docs" / "testing.md").read_text(encoding="utf-8")
+    names = {"__name__": "example"}
+    exec(
+        manual.split("```python")[1]
+        .split("```")[0]
+        .replace("deadline=None", "max_examples=10, phases=['generate']"),
+        names,
+    )
+    names["test_finds_the_defectives"]()
+    names["identify"] = lambda *_: Found(frozenset(), 0, 0)
+    with pytest.raises(AssertionError):
+        names["test_finds_the_defectives"]()
