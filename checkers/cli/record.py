@@ -79,6 +79,7 @@ def _advance(experiment: Experiment, outcomes: tuple[bool, ...]) -> Experiment:
     except InconsistentOutcomes as error:
         where = ", here or in an earlier stage (see --undo)" if experiment.finished else ""
         raise InputError(
-            f"{error}. Nothing was recorded. Look for a mistyped result, a false positive or negative, or a "
-            f"pipetting slip{where}. The search also assumes {status.how_many(experiment.strategy)} defectives"
+            f"{error}. Nothing was recorded. Look for a mistyped result, a false positive or negative, "
+            f"or a pipetting slip{where}. "
+            f"The search also assumes {status.how_many(experiment.strategy)} defectives"
         ) from None

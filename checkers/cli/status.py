@@ -124,7 +124,8 @@ def _wrapped(head: str, labels: list[str]) -> list[str]:
 def _next_commands(args: argparse.Namespace, stage: int) -> str:
     path = shlex.quote(args.experiment)
     if args.worksheet and (args.by == "pool" or args.worksheet.lower().endswith(".xlsx")):
-        return f"Fill in the Result column, then: grouptest record {path} --results {shlex.quote(args.worksheet)}"
+        sheet = shlex.quote(args.worksheet)
+        return f"Fill in the Result column, then: grouptest record {path} --results {sheet}"
     return (
         f"Enter the results:     grouptest record {path} --positive POOL,POOL   (or --positive none)\n"
         f"Or write a worksheet:  grouptest status {path} -o stage{stage}.xlsx"

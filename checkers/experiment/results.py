@@ -22,8 +22,8 @@ NEGATIVE = word_set(
 )
 SPELT_OUT = POSITIVE | NEGATIVE
 #: These answer a question, so they are results only under a heading that asks the right one.
-YES = word_set("yes y true t ja wahr oui vrai")
-NO = word_set("no n false f nein falsch non faux")
+YES = word_set("yes y true ja wahr oui vrai")
+NO = word_set("no n false nein falsch non faux")
 
 RESULT_WORDS = word_set(
     "result results outcome outcomes positive pos detected call interpretation ergebnis résultat resultado"

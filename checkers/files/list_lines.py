@@ -135,7 +135,7 @@ def bare_lines(table: Table, labels: str | None) -> tuple[list[Line], int]:
         lines = _unnested(lines, spaces=table.keyed or not all(map(_is_one_label, lines)))
     elif all(len(line.members) == 2 and entry(line.members[1]) for line in lines):
         return [evolve(line, members=line.members[:1]) for line in lines], side  # Row, column, 1.
-    if not (labels or table.keyed or side):
+    if len(lines) > 1 and not (labels or table.keyed or side):
         _check_names(table, lines)
     return lines, side
 

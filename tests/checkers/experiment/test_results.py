@@ -7,7 +7,9 @@ import pytest
 from openpyxl import load_workbook
 
 from checkers.experiment import storage
+from checkers.experiment.model import Batch, Experiment, NamedPool, Tuned
 from checkers.experiment.results import outcome, parse_positive, read_results
+from checkers.experiment.worksheet import write_worksheet
 from checkers.files import read_design
 from checkers.files.source import FileOptions
 from grouptest.errors import InputError
@@ -198,3 +200,14 @@ def test_a_worksheet_replaces_only_a_blank_one(plate):
     plate.refuses("not a blank worksheet", "record", "--results", "sheet.xlsx", "-o", "sheet.xlsx")
     plate.refuses("not a blank worksheet", "status", "-o", "plate.csv")
     plate.refuses("No such file", "record", "--results", "sheet.xlsx", "-o", "missing/next.csv")
+
+
+def test_a_pool_too_long_for_one_cell_runs_on(tmp_path):
+    labels = [f"{number:060}" for number in range(1500)]
+    pools = (NamedPool("1", tuple(range(1200))), NamedPool("2", tuple(range(1190, 1500))))
+    experiment = Experiment("id", Tuned(), labels, (Batch(pools),))
+    write_worksheet(experiment, tmp_path / "sheet.csv")
+    rows = csv.reader((tmp_path / "sheet.csv").read_text("utf-8-sig").splitlines())
+    assert max(len(cell) for row in rows for cell in row) < 32_767
+    design = read_design(tmp_path / "sheet.csv")
+    assert [design.name(pool) for pool in design.matrix.pools] == [labels[:1200], labels[1190:]]
