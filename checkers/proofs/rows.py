@@ -127,7 +127,7 @@ def row_of(claim: Claim, results: Sequence[Result]) -> Row:
     decisive = min(results, key=lambda result: order.index(result.verdict))
     settled = [result.obligation for result in results if result.verdict is decisive.verdict]
     proved = [result.obligation for result in results if result.verdict is Verdict.HOLDS]
-    whole = [o for o in settled if not (isinstance(o, Step) and o.part)]
+    whole = [o for o in settled if not o.part]
     return Row(
         claim.id,
         decisive.verdict,
@@ -143,13 +143,13 @@ def row_of(claim: Claim, results: Sequence[Result]) -> Row:
 
 def _proved(results: Sequence[Result]) -> str:
     """The widest range, the largest bounded check, and the true extremes that hold for all t."""
-    obligations = [result.obligation for result in results]
+    obligations = [result.obligation for result in results if not result.obligation.part]
     parts = [max(obligations, key=lambda o: (o.scope is Scope.ALL_T, isinstance(o, Arithmetic))).covers]
     bounded = [
         o.t for o in obligations if isinstance(o, Step | Extreme) and o.t and o.scope is not Scope.ALL_T
     ]
     if bounded and len(bounded) < len(obligations):
-        parts.append(f"also case by case to t = {max(bounded)}")
+        parts.append(f"bounded checks reach t = {max(bounded)}")
     extremes = {
         o.l1: f"{result.answer.evidence.observed} at {o.threshold} (paper: {o.promise})"
         for result in results

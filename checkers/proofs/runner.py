@@ -83,7 +83,7 @@ def _export(folder: Path, obligation: Obligation, name: str, query: Query, statu
         "(set-info :smt-lib-version 2.6)",
         f"(set-info :status {status})",
     ]
-    file = f"{obligation.id}.{name}.smt2".replace("=", "").replace(",", "-")
+    file = f"{obligation.id}.{name}.smt2".replace("=", "_").replace(",", "-")
     with atomic_write(folder / file) as stream:
         stream.write("\n".join([*header, query.text]).translate(_ASCII).encode("ascii", "replace"))
 

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from inspect import getdoc
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from checkers.smt.link import Link
 from checkers.smt.logic import Finite, Logic, Pinned, Unbounded
@@ -42,6 +42,7 @@ class Obligation(ABC):
     claim_id: str
     argued: str = field(default="", kw_only=True)  # A step that the docs argue, and no machine checks.
     assumes: str = field(default="", kw_only=True)  # Beyond the claim's own hypotheses.
+    part: bool = field(default=False, kw_only=True)  # One step of a proof, which settles no range by itself.
 
     @property
     def claim(self) -> Claim:
@@ -88,7 +89,6 @@ class Step(Obligation):
     rows: int = 0
     all_t: bool = False
     counts: bool = False  # It holds for L1 = 2 and this L2, not for all.
-    part: bool = False  # It is one step of the claim's proof, and settles the claim for no range by itself.
 
     @property
     def label(self) -> str:
@@ -163,9 +163,25 @@ class Step(Obligation):
         if (verdict := judge(case).verdict) is not expected:
             raise Undecided(f"spec says {verdict} of a model where the encoding says {expected}")
         if code is None:
-            case = minimised(case, lambda smaller: judge(smaller).verdict is expected)
-        evidence = judge(case)
-        return Answer(evidence if expected is Verdict.FAILS else Evidence(expected), "", case, code)
+            work = _work(case) if expected is Verdict.HOLDS else None
+            case = minimised(
+                case, lambda less: work in (None, _work(less)) and judge(less).verdict is expected
+            )
+        evidence = _shown(judge(case), case) if expected is Verdict.FAILS else Evidence(expected)
+        return Answer(evidence, "", case, code)
+
+
+def _work(case: Case) -> tuple[bool, int]:
+    """What a twin keeps as it shrinks, so that it stays worth reading."""
+    return bool(case.e1), min(len(case.e2), 2)
+
+
+def _shown(failure: Evidence, case: Case) -> Evidence:
+    """A witness that lists nothing gives way to the whole case."""
+    if failure.witness and (failure.witness.samples or failure.witness.edges):
+        return failure
+    note = f"on these candidates it says {failure.observed} {failure.relation} {failure.bound}"
+    return evolve(failure, witness=Witness(note, edges=case.edges))
 
 
 @frozen

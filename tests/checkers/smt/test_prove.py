@@ -101,6 +101,16 @@ def test_the_printed_stage_5_is_refuted_beside_its_correction(cli):
     assert [len(o["example"]["edges"]) for o in printed["obligations"]] == [1, 6]
 
 
+def test_an_empty_e2_is_shown_by_the_candidates_that_leave_it_empty(rows):
+    witness = rows["lemma4.2.as-printed"]["witness"]
+    assert (witness["note"], len(witness["edges"])) == ("on these candidates it says 0 < 0", 6)
+
+
+def test_one_step_of_a_proof_is_not_listed_as_a_range(rows):
+    assert rows["stage5.few-singles"]["covers"] == ["every t, every L1"]
+    assert rows["lemma6.conflicts"]["summary"] == "every t, every L2"
+
+
 def test_one_claim_is_shown_in_full(cli):
     result = cli("prove", "lemma4.1", *QUICK)
     assert result.out.startswith("lemma4.1: holds, all-t\n")
