@@ -106,6 +106,8 @@ def _next_pools(experiment: Experiment, stage: Batch) -> str:
         labels += ["..."] * (len(shown) < len(pool.samples))
         name = f"Pool {pool.name}" if pool.name.isdecimal() else pool.name
         lines += _wrapped(f"  {name} ({counted(len(pool.samples), 'sample')}):", labels)
+    if len(stage.pools) > len(experiment.labels):
+        lines.append("That is more pools than samples: testing each sample alone would take fewer tests.")
     if is_long:
         lines.append("These lists are cut short: --worksheet and --json give them whole.")
     return "\n".join(lines)

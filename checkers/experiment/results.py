@@ -15,7 +15,7 @@ from checkers.files.text import quoted, tidy
 from checkers.files.vocabulary import POOL, SAMPLE, fold, heading_role, is_heading, number, word_set, words
 from grouptest.errors import InputError
 
-POSITIVE = word_set("+ +ve p pos positive positiv positif positivo positiva detected reactive present")
+POSITIVE = word_set("+ +ve pos positive positiv positif positivo positiva detected reactive present")
 NEGATIVE = word_set(
     "- -ve neg negative negativ négatif negatif negativo negativa notdetected nondetected nonedetected "
     "undetected nonreactive notreactive notpresent absent"

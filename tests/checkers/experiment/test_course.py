@@ -129,3 +129,8 @@ def test_a_command_typed_twice_records_one_stage(plate):
 )
 def test_a_bad_start_leaves_no_file(lab, words, message):
     lab.refuses(message, "start", *words)
+
+
+def test_a_stage_that_costs_more_than_single_tests_says_so(plate):
+    assert "more pools than samples" not in plate("status").out
+    assert "more pools than samples" in plate("record", "--positive", "all").out

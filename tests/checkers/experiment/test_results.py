@@ -71,7 +71,8 @@ def test_order_repeats_and_remarks_change_nothing(read):
 
 
 @pytest.mark.parametrize(
-    "word", ["", "?", "inconclusive", "invalid", "ND", "NA", "weak pos", "+/-", "2", "0.5", "x", "not"]
+    "word",
+    ["", "?", "inconclusive", "invalid", "ND", "P", "F", "NA", "weak pos", "+/-", "2", "0.5", "x", "not"],
 )
 def test_nothing_unsure_is_a_result(read, word):
     assert outcome(word) is None
