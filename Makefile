@@ -24,7 +24,7 @@ bench: $(VENV)/.installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
 mutation: $(VENV)/.installed-mutation
-	$(BIN)/python tools/mutation.py $(ARGS)
+	$(BIN)/python -m tools.mutation $(ARGS)
 
 clean:
 	rm -rf $(VENV) build dist
