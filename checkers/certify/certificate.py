@@ -18,8 +18,8 @@ STEPS = 250_000
 class Certificate:
     """At scope `exhaustive` every figure is exact, over all the sets that the plan promises to find.
 
-    At scope `sampled`, `worst_tests` and `stages` are the plan's bounds by construction, and the other figures
-    are those of `sets` random sets. Either way `hardest` is a set that takes `hardest_tests`.
+    At scope `sampled`, `worst_tests` and `stages` are the plan's bounds by construction, and the other
+    figures are those of `sets` random sets. Either way `hardest` is a set that takes `hardest_tests`.
     """
 
     scope: Scope

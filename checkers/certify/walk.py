@@ -6,14 +6,15 @@ from typing import Protocol, cast
 
 from attrs import evolve, frozen
 
-from checkers.certify.family import Family, Refinement
+from checkers.certify.family import Family
+from checkers.certify.refinement import Refinement
 from checkers.certify.runs import Cost, Refuted, Spent, follow, run
 from checkers.certify.separation import separates
 from grouptest.search import Found, Stage
 
 Progress = Callable[[int, int], None]
 
-FEW_SETS = 256  # A last stage with no more sets than this has all its outcomes followed, like any other.
+FEW_SETS = 16  # A last stage with no more sets than this has all its outcomes followed, like any other.
 _PROBES = 3
 
 
@@ -50,7 +51,6 @@ class Walk:
     """One walk of at most so many steps. A step is about an outcome of a small stage."""
 
     def __init__(self, steps: int, progress: Progress | None = None) -> None:
-        self.outcomes = 0
         self._steps = steps
         self._progress = progress
         self._orbits: dict[Hashable, _Orbit] = {}
@@ -80,37 +80,36 @@ class Walk:
         samples = list(chain.from_iterable(family.cells))
         place = {sample: index for index, sample in enumerate(samples)}
         pools = [frozenset(place.get(sample, -1) for sample in pool) for pool in stage.pools]
-        key = cast(Framed, stage).pattern, tuple(map(len, family.cells)), tuple(family.terms)
+        key = cast(Framed, stage).pattern, tuple(map(len, family.cells)), family.terms
         if (orbit := self._orbits.get(key)) is None:
             orbit = self._orbits[key] = _Orbit(samples, pools, self._explore(stage, family, family, spent))
         hardest = frozenset(samples[orbit.samples.index(sample)] for sample in orbit.cost.hardest)
         if pools != orbit.pools:
             raise Refuted(f"stage {stage.number} declares a symmetry that its pools do not have", hardest)
         if spent.stages == 1 and run(stage, hardest, spent).worst_tests != orbit.cost.worst_tests:
-            raise Refuted(f"stage {stage.number} declares a symmetry that its later stages do not have", hardest)
+            raise Refuted(f"stage {stage.number} declares a symmetry that its costs do not have", hardest)
         return evolve(orbit.cost, hardest=hardest)
 
     def _explore(self, stage: Stage, family: Family, framed: Family | None, spent: Spent) -> Cost:
         """Follow every outcome; or, at a large last stage, prove that they all differ and follow a few."""
         pools = stage.pools
-        if len(pools) ** 2 > 100 * self._steps:
+        if len(pools) ** 2 > 100 * self._steps:  # Even the columns would be too much to list.
             raise OutOfSteps
         if family.size > FEW_SETS and framed and cast(Framed, stage).last:
             self._spend(20)
             if separates(framed, framed.columns(pools)):
                 return Cost.of_all(self._probes(stage, family, spent))
-        refinement = Refinement(family, family.columns(pools))
-        self._spend(refinement.most_terms // 10)
-        outcomes = list(refinement.outcomes())
+        refinement = Refinement(family, pools, self._spend)
+        outcomes = refinement.unions()
         if len(outcomes) > self._steps:
             raise OutOfSteps
         costs = []
-        for done, (outcome, left) in enumerate(outcomes):
+        for done, (outcome, left) in enumerate(zip(outcomes, refinement.families(outcomes), strict=True)):
             if self._progress and not spent.stages:
                 self._progress(done, len(outcomes))
-            self.outcomes += 1
-            after = follow(stage, outcome, left.member(left.terms[0]))
-            costs.append(self.cost(after, left, spent.plus(pools)))
+            if left.terms:
+                after = follow(stage, outcome, left.member(left.terms[0]))
+                costs.append(self.cost(after, left, spent.plus(pools)))
         return Cost.of_all(costs).after(pools)
 
     def _probes(self, stage: Stage, family: Family, spent: Spent) -> Iterator[Cost]:

@@ -71,11 +71,10 @@ def _certify(chosen: Plan, effort: int, task: str) -> Certificate:
 
 
 def _report(refutation: Refuted, as_json: bool) -> None:
-    labels = _labels(refutation.defectives)
     if as_json:
-        print_json({"refuted": refutation.reason, "defectives": labels})
+        print_json({"refuted": refutation.reason, "defectives": _labels(refutation.defectives)})
     else:
-        print(f"The plan is wrong for the defectives {{{', '.join(labels)}}}: {refutation.reason}.")
+        print(f"The plan is wrong for the defectives {_braces(refutation.defectives)}: {refutation.reason}.")
 
 
 def trade_json(trade: Trade) -> dict[str, Any]:
@@ -118,7 +117,8 @@ def trade_text(trade: Trade) -> str:
 
 
 def _heading(chosen: Plan) -> str:
-    text = f"{'At most' if chosen.at_most else 'Exactly'} {chosen.s} defectives among {counted(chosen.t, 'sample')}"
+    number = f"{'At most' if chosen.at_most else 'Exactly'} {chosen.s}"
+    text = f"{number} defectives among {counted(chosen.t, 'sample')}"
     text += f", in at most {chosen.stages} stages" + (" and one more to confirm" if chosen.confirm else "")
     if chosen.max_pool is not None:
         text += f", with at most {counted(chosen.max_pool, 'sample')} in a pool"
@@ -142,10 +142,10 @@ def _figures(trade: Trade) -> str:
 
 def _basis(certificate: Certificate) -> str:
     if certificate.scope is Scope.EXHAUSTIVE:
-        hardest = f"{{{', '.join(_labels(certificate.hardest))}}}"
-        return f"Certified over {counted(certificate.sets, 'set')} of defectives. The worst case is met by {hardest}."
+        sets, hardest = counted(certificate.sets, "set"), _braces(certificate.hardest)
+        return f"Certified over {sets} of defectives. The worst case is met by {hardest}."
     return (
-        f"Not certified: there are too many outcomes to walk, so {counted(certificate.sets, 'random set')} were run."
+        f"Not certified: there are too many outcomes to walk, so {certificate.sets} random sets were run."
         " A larger --effort allows a longer walk."
     )
 
@@ -178,3 +178,7 @@ def _comparison(trade: Trade) -> str:
 
 def _labels(samples: frozenset[int]) -> list[str]:
     return [str(sample + 1) for sample in sorted(samples)]
+
+
+def _braces(samples: frozenset[int]) -> str:
+    return "{" + ", ".join(_labels(samples)) + "}"

@@ -1,7 +1,7 @@
 """Local search for columns that spread weighted boxes evenly over the outcomes of a stage.
 
-All arithmetic is on whole numbers below 2^53, and numpy keeps a bit generator's raw stream the same between
-versions, so the result is the same on every machine.
+Loads are whole numbers, and numpy keeps a bit generator's raw stream the same between versions, so a seed
+gives the same columns on every run.
 """
 
 from collections.abc import Sequence
@@ -38,7 +38,7 @@ class Balancer:
         self._boxes = np.array([box + (atoms,) * (3 - len(box)) for box in boxes])
         classes = np.array([*origins, -1])[self._boxes]
         self._kin = (classes[:, 1:] == classes[:, :-1]) & (self._boxes[:, 1:] != self._boxes[:, :-1])
-        self.unit = max(sum(weights) // _TOTAL, 1)
+        self.unit = 1 << (sum(weights) // _TOTAL // 2).bit_length()
         self._weights = np.array([-(-weight // self.unit) for weight in weights], dtype=float)
         self._crowded = np.array([min(-(-weight // self.unit), _TOTAL) for weight in crowded], dtype=float)
         self._touching = [np.flatnonzero((self._boxes == atom).any(axis=1)) for atom in range(atoms)]
@@ -47,7 +47,19 @@ class Balancer:
         self.work = 0
         self.columns = np.zeros((runs, atoms + 1), dtype=np.int64)
         self.columns[:, :atoms] = self._sparse((runs, atoms))
-        self.loads = self._loads(self.columns[:, None, self._boxes], np.arange(len(boxes)))[:, 0]
+        self.loads = self._all_loads()
+
+    def press(self, limit: int, rounds: int) -> None:
+        """Sweep until a run's loads are within the limit, restarting near the best runs while it is close."""
+        for done in range(rounds):
+            self.sweep()
+            heaviest = int(self.loads.max(axis=1).min()) * self.unit
+            if heaviest <= limit or (
+                done and heaviest > limit + limit // 8 + int(self._weights.max()) * self.unit
+            ):
+                return
+            if done % 2:
+                self._restart_worse_half()
 
     def sweep(self) -> None:
         """Let every atom in turn take its best column."""
@@ -65,8 +77,22 @@ class Balancer:
 
     def ranked(self) -> list[tuple[int, list[int]]]:
         """Each run's heaviest load, and its atoms' columns, the most even run first."""
-        order = np.argsort((self.loads * self.loads * self.loads).sum(axis=1), kind="stable")
+        order = self._order()
         return [(int(self.loads[run].max()) * self.unit, self.columns[run, :-1].tolist()) for run in order]
+
+    def _order(self) -> NDArray[np.intp]:
+        """The runs by their heaviest load, and then by their evenness."""
+        return np.lexsort(((self.loads * self.loads * self.loads).sum(axis=1), self.loads.max(axis=1)))
+
+    def _restart_worse_half(self) -> None:
+        """Replace it by the better half, with a sixth of the columns drawn again."""
+        better, worse = np.split(self._order(), 2)
+        kept = self.columns[better, :-1]
+        self.columns[worse, :-1] = np.where(self._random(kept.shape, 6) == 0, self._sparse(kept.shape), kept)
+        self.loads = self._all_loads()
+
+    def _all_loads(self) -> NDArray[np.float64]:
+        return self._loads(self.columns[:, None, self._boxes], np.arange(len(self._boxes)))[:, 0]
 
     def _choices(self, atom: int) -> Integers:
         """The columns that each run tries for an atom. The first is the one it has."""

@@ -41,9 +41,7 @@ def _halvings(shape: Shape) -> list[tuple[Shape, tuple[frozenset[int], ...]]]:
     wasteless = True
     while large := [c for c, size in enumerate(sizes) if size > 1 and loads[c] == 1]:
         colour = _colour(shape.boxes, sizes, large)
-        if wasteless and not (
-            all(map(colour.intersection, shape.boxes)) and all(sizes[c] != 3 for c in colour)
-        ):
+        if wasteless and (any(map(colour.isdisjoint, shape.boxes)) or any(sizes[c] == 3 for c in colour)):
             ways[len(colours)], wasteless = Shape(tuple(sizes), shape.boxes), False
         colours.append(colour)
         for c in colour:
@@ -92,7 +90,10 @@ def _codes(blocks: Shape, budget: int, effort: Effort, last: bool) -> Iterator[t
 
 
 def _shortest(shape: Shape, budget: int, effort: Effort, last: bool) -> Code | None:
-    """The shortest code within the budget that the search finds, coming down from a length that is easy."""
+    """A code within the budget, if the search finds one.
+
+    The code of a lone class may share the budget with others, so it is shortened for as long as that works.
+    """
     least = bits_for(shape.count)
     if least == 0:
         return Code(shape, tuple((0,) * size for size in shape.sizes), 0)
@@ -127,9 +128,8 @@ def _searched(shape: Shape, tests: int) -> tuple[Code | None, int]:
         balancer.sweep()
         heaviest, columns = balancer.ranked()[0]
         if heaviest == 1:
-            return Code(
-                shape, tuple(tuple(columns[x] for x in each) for each in classes), tests
-            ), balancer.work
+            by_class = tuple(tuple(columns[span.start : span.stop]) for span in classes)
+            return Code(shape, by_class, tests), balancer.work
     return None, balancer.work
 
 

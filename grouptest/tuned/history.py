@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 from attrs import frozen
@@ -10,6 +9,8 @@ from attrs import frozen
 from grouptest.bits import unpack
 from grouptest.errors import InconsistentOutcomes
 from grouptest.pools import Pool
+
+Column = frozenset[int]
 
 
 class TooManyDefectives(InconsistentOutcomes):
@@ -75,13 +76,12 @@ class History:
             return frozenset(self.suspects)
         if len(found) < min(self.most, len(self.suspects)):
             return None
-        without = ([pool - {sample} for pool in self._unexplained] for sample in found)
-        return found if all(_hitting_set(pools, self.most) is None for pools in without) else None
+        return found if all(self._cover_without(sample) is None for sample in found) else None
 
     def failure(self) -> InconsistentOutcomes:
         """The error for a history that is not `possible`, with the likeliest cause."""
         stage = len(self.records)
-        if not all(self._unexplained):
+        if frozenset().union(*self._columns.values()) != self._positive_pools:
             return InconsistentOutcomes(
                 stage, "a pool is positive, but each of its samples was in a negative one"
             )
@@ -95,13 +95,26 @@ class History:
 
     @cached_property
     def _explanation(self) -> frozenset[int] | None:
-        return _hitting_set(self._unexplained, self.most)
+        return self._cover_without(None)
+
+    def _cover_without(self, barred: int | None) -> frozenset[int] | None:
+        """Few enough suspects, other than this one, to be in every positive pool between them."""
+        columns = (each for each in self._columns.items() if each[0] != barred)
+        return _cover(columns, self._positive_pools, self.most)
 
     @cached_property
-    def _unexplained(self) -> list[frozenset[int]]:
-        """The suspects in each positive pool."""
-        suspects = frozenset(self.suspects)
-        return [suspects.intersection(pool) for pool in self._pools(positive=True)]
+    def _positive_pools(self) -> Column:
+        return frozenset(range(sum(record.positives.bit_count() for record in self.records)))
+
+    @cached_property
+    def _columns(self) -> dict[int, Column]:
+        """The positive pools of each suspect. Twins share one object."""
+        found: dict[int, tuple[int, ...]] = dict.fromkeys(self.suspects, ())
+        for index, pool in enumerate(self._pools(positive=True)):
+            for sample in filter(found.__contains__, pool):
+                found[sample] += (index,)
+        shared = {column: frozenset(column) for column in set(found.values())}
+        return {sample: shared[column] for sample, column in found.items()}
 
     def _pools(self, positive: bool) -> Iterator[Pool]:
         return (pool for record in self.records for pool, result in record.results() if result == positive)
@@ -111,28 +124,18 @@ def _meets(pool: Pool, samples: frozenset[int]) -> bool:
     return not pool.isdisjoint(samples) if type(pool) is frozenset else any(x in pool for x in samples)
 
 
-def _hitting_set(pools: Sequence[frozenset[int]], most: int) -> frozenset[int] | None:
-    """At most so many samples that meet all the pools, if there are such."""
+def _cover(columns: Iterable[tuple[int, Column]], pools: Column, most: int) -> frozenset[int] | None:
+    """At most so many of the samples, given with their columns, that meet all these pools; or None."""
     if not pools:
         return frozenset()
-    if most == 0 or next(islice(_disjoint(pools), most, None), None) is not None:
+    twins = {column & pools: sample for sample, column in columns}
+    if pools in twins and most:
+        return frozenset({twins[pools]})
+    if most * max(map(len, twins), default=0) < len(pools):
         return None
-    if common := frozenset.intersection(*pools):
-        return frozenset({min(common)})
-    if most == 1:
-        return None
-    twins = {tuple(sample in pool for pool in pools): sample for sample in sorted(min(pools, key=len))}
-    for column in sorted(twins, key=sum, reverse=True):
-        missed = [pool for pool, met in zip(pools, column, strict=True) if not met]
-        if (others := _hitting_set(missed, most - 1)) is not None:
-            return others | {twins[column]}
+    first = min(pools)
+    kept = [(sample, column) for column, sample in twins.items()]
+    for sample, column in sorted((each for each in kept if first in each[1]), key=lambda each: -len(each[1])):
+        if (others := _cover(kept, pools - column, most - 1)) is not None:
+            return others | {sample}
     return None
-
-
-def _disjoint(pools: Sequence[frozenset[int]]) -> Iterator[frozenset[int]]:
-    """Some pools that share no sample. Each needs a defective of its own."""
-    taken: list[frozenset[int]] = []
-    for pool in pools:
-        if all(map(pool.isdisjoint, taken)):
-            taken.append(pool)
-            yield pool

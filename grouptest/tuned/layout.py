@@ -1,8 +1,8 @@
 """Layouts: moves that cut the classes into parts and give each part a column, the mask of its pools."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
-from itertools import chain, combinations, combinations_with_replacement, product
+from functools import cached_property
+from itertools import chain, combinations, combinations_with_replacement, groupby, product
 from typing import NamedTuple
 
 from attrs import frozen
@@ -31,7 +31,7 @@ class Part(NamedTuple):
 
 @frozen(cache_hash=True, slots=False)
 class Layout(Move):
-    """`parts` is sorted by origin. `orbits` holds the lengths of the runs of pools that can be permuted freely.
+    """`parts` is sorted by origin. `orbits` holds the lengths of the runs of interchangeable pools.
 
     Permuting such a run only renames the parts, so its outcomes matter only by their number of positives.
     """
@@ -50,20 +50,29 @@ class Layout(Move):
         return max(chain(pools, (part.size for part in self.parts)))
 
     def children(self) -> Iterator[Shape]:
-        widest = self._leading(self._most_positives)
-        for outcome, boxes in self._cells(widest).items():
-            if outcome == self._leading(self._positives(outcome)):
-                yield self._child(boxes)[0]
+        return (shape for shape, _ in self._left.values())
 
     def pools(self, classes: Sequence[Samples]) -> list[Pool]:
-        parts = self._cut(classes)
+        parts = [classes[origin][place] for origin, place in self._places]
         return [pool_of([parts[p] for p in members]) for members in self._members]
 
     def follow(self, classes: Sequence[Samples], positives: int) -> tuple[Shape, list[Samples]] | None:
-        if (left := _left_by(self, positives)) is None:
+        if (left := self._left.get(self._leading(self._positives(positives)))) is None:
             return None
-        parts = self._cut(classes)
-        return left[0], [parts[p] for p in left[1]]
+        shape, ranks = left
+        alive = self._alive(positives)
+        return shape, [
+            classes[origin][place] for origin, place in (self._places[alive[rank]] for rank in ranks)
+        ]
+
+    @cached_property
+    def _places(self) -> list[tuple[int, slice]]:
+        """Each part's class, and where it lies there. If the class is not full, the last parts go short."""
+        return [
+            (origin, slice(span.start, span.stop))
+            for origin, parts in groupby(self.parts, key=lambda part: part.origin)
+            for span in spans(part.size for part in parts)
+        ]
 
     @cached_property
     def _members(self) -> list[list[int]]:
@@ -100,52 +109,34 @@ class Layout(Move):
             mask = mask << length | (1 << count) - 1
         return mask
 
-    def _cut(self, classes: Sequence[Samples]) -> list[Samples]:
-        """The samples of each part. A class that is not full is spread evenly."""
-        before = [0] * len(classes)
-        parts = []
-        for origin, size, _ in self.parts:
-            samples, room, start = classes[origin], self._rooms[origin], before[origin]
-            before[origin] += size
-            parts.append(samples[start * len(samples) // room : (start + size) * len(samples) // room])
-        return parts
+    def _alive(self, outcome: int) -> list[int]:
+        """The parts that are in no negative pool."""
+        return [index for index, part in enumerate(self.parts) if not part.column & ~outcome]
 
     @cached_property
-    def _rooms(self) -> list[int]:
-        rooms = [0] * len(self.shape.sizes)
-        for part in self.parts:
-            rooms[part.origin] += part.size
-        return rooms
+    def _left(self) -> dict[int, tuple[Shape, list[int]]]:
+        """For each leading outcome, the shape that it leaves, and its classes' ranks among the parts alive.
 
-    def _cells(self, within: int) -> dict[int, list[Box]]:
-        """The boxes over the parts, by their outcome, for the outcomes that have no positive outside a mask."""
-        alive: list[list[int]] = [[] for _ in self.shape.sizes]
-        for index, part in enumerate(self.parts):
-            if not part.column & ~within:
-                alive[part.origin].append(index)
+        Moving the positives of a run to its front keeps those ranks, so this serves every outcome.
+        """
+        pieces: list[list[int]] = [[] for _ in self.shape.sizes]
+        for p in self._alive(self._leading(self._most_positives)):
+            pieces[self.parts[p].origin].append(p)
         columns = [part.column for part in self.parts]
         cells: dict[int, list[Box]] = {}
-        for box in refine(self.shape, alive, [part.size for part in self.parts]):
+        for box in refine(self.shape, pieces, [part.size for part in self.parts]):
             outcome = 0
             for p in box:
                 outcome |= columns[p]
             cells.setdefault(outcome, []).append(box)
-        return cells
+        leading = (outcome for outcome in cells if outcome == self._leading(self._positives(outcome)))
+        return {outcome: self._child(outcome, cells[outcome]) for outcome in leading}
 
-    def _child(self, boxes: Sequence[Box]) -> tuple[Shape, list[int]]:
-        """The shape of these boxes over the parts, and the parts that are its classes."""
-        used = sorted(set(chain(*boxes)))
-        name = {p: index for index, p in enumerate(used)}
+    def _child(self, outcome: int, boxes: Sequence[Box]) -> tuple[Shape, list[int]]:
+        name = {p: index for index, p in enumerate(sorted(set(chain(*boxes))))}
         renamed = tuple(tuple(name[p] for p in box) for box in boxes)
-        return Shape(tuple(self.parts[p].size for p in used), renamed), used
-
-
-@lru_cache(maxsize=4096)
-def _left_by(layout: Layout, positives: int) -> tuple[Shape, list[int]] | None:
-    if any(map(int.__gt__, layout._positives(positives), layout._most_positives)):
-        return None
-    boxes = layout._cells(positives).get(positives)
-    return layout._child(boxes) if boxes else None
+        ranks = [rank for rank, p in enumerate(self._alive(outcome)) if p in name]
+        return Shape(tuple(self.parts[p].size for p in name), renamed), ranks
 
 
 def refine(shape: Shape, parts: Sequence[Sequence[int]], sizes: Sequence[int]) -> list[Box]:

@@ -31,7 +31,7 @@ class Plan:
 
     @property
     def bound(self) -> int:
-        """No search takes more tests than this, by construction. `grouptest plan` gives the exact worst case."""
+        """No search takes more tests than this, by construction. `grouptest plan` certifies it."""
         if not self.confirm:
             return self._tree.tests
         others = self.t if self.at_most else self.t - self.s

@@ -34,7 +34,7 @@ class Code:
 
 @frozen
 class Readout:
-    """The first pools are those of `codes`, which name the blocks that hold defectives; the rest are bit tests.
+    """The pools of `codes`, which name the blocks that hold defectives, and then bit tests.
 
     The codes take the classes in turn. Class c has blocks of 2^len(halvings[c]) samples, and `halvings[c]`
     numbers the pools that read a position in a block, lowest bit first. Classes share such a pool only if
@@ -62,7 +62,7 @@ class Readout:
         return [pool_of(parts) for parts in pools]
 
     def decode(self, positives: int) -> list[tuple[int, int]] | None:
-        """The (class, position) pairs that these outcomes point at. The caller checks that they explain them."""
+        """The (class, position) pairs that these outcomes point at. The caller checks that they fit."""
         found = []
         first = 0
         rest = positives

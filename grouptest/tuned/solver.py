@@ -13,12 +13,9 @@ from grouptest.tuned.readout import Readout
 from grouptest.tuned.shape import Reduced, Shape, bits_for, reduce
 from grouptest.tuned.splitting import even_splits
 
-_STEPS_PER_MOVE = {
-    2: 1500,
-    3: 2000,
-    4: 5000,
-    5: 10_000,
-}  # By stages left, so that a bad move cannot use them all.
+# What one move may use, so that a bad one cannot use everything: by stages left, and more for a large shape.
+_STEPS_PER_MOVE = {2: 1500, 3: 2000, 4: 5000, 5: 10_000}
+_STEPS_PER_BOX = 15
 
 
 @frozen(eq=False)
@@ -44,7 +41,7 @@ class Solver:
     def attempt(
         self, shape: Shape, stages: int, budget: int, effort: Effort, first: Move | None = None
     ) -> Node | None:
-        """A tree of at most so many stages and tests, if the effort finds one. `first` fixes its first move."""
+        """A tree within the stages and the budget, if the effort finds one. `first` fixes its first move."""
         try:
             if first is None:
                 return self._fit(shape, stages, budget, effort)
@@ -62,7 +59,7 @@ class Solver:
             node = self._solved[shape, 1] = Node(shape, readout, readout.tests)
             return node
         for move in self._moves(shape, stages, budget, effort) if stages > 1 else ():
-            with effort.at_most(_STEPS_PER_MOVE[stages]):
+            with effort.at_most(_STEPS_PER_MOVE[stages] + _STEPS_PER_BOX * len(shape.boxes)):
                 if node := self._grow(shape, move, stages, budget, effort):
                     self._solved[shape, stages] = node
                     return node
@@ -70,7 +67,7 @@ class Solver:
         return None
 
     def _grow(self, shape: Shape, move: Move, stages: int, budget: int, effort: Effort) -> Node | None:
-        """A tree that starts with this move. The hardest outcome goes first, so that a bad move fails soon."""
+        """A tree that starts with this move. The hardest outcome goes first, so a bad move fails soon."""
         if move.largest_pool > self._max_pool:
             return None
         left = budget - move.tests

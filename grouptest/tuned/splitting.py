@@ -13,11 +13,13 @@ from grouptest.tuned.shape import Shape, bits_for, spans
 Cuts = list[list[int]]
 
 _MOST_BOXES = {2: 130, 3: 500, 4: 1500, 5: 1500}  # By stages left: more could not be told apart in time.
-_RUNS, _SWEEPS, _KEPT = 8, 3, 2
+_RUNS, _KEPT = 8, 2
+_SWEEPS, _MOST_SWEEPS = 3, 16  # More pay off only where no class is shared, and the weights are exact.
 
 
 def even_splits(shape: Shape, stages: int, budget: int, effort: Effort) -> Iterator[Layout]:
     """Layouts that seem to leave enough tests after each outcome, over ever finer cuts of the classes."""
+    shared = max(shape.loads) > 1
     for cuts in _cuts(shape, stages):
         origins = [c for c, cut in enumerate(cuts) for _ in cut]
         sizes = [size for cut in cuts for size in cut]
@@ -32,11 +34,14 @@ def even_splits(shape: Shape, stages: int, budget: int, effort: Effort) -> Itera
             crowded(weight, 2 * rounded[box[1]], stages - 1) if len(box) > 1 else weight
             for box, weight in zip(boxes, weights, strict=True)
         ]
-        for tests in _lengths(len(boxes), stages, shared=max(shape.loads) > 1):
+        for tests in _lengths(len(boxes), stages, shared):
             if seems_within(max(weights), budget - tests):
                 balancer = Balancer(origins, boxes, weights, joined, tests, _RUNS, effort.seed)
-                for _ in range(_SWEEPS):
-                    balancer.sweep()
+                if shared:
+                    for _ in range(_SWEEPS):
+                        balancer.sweep()
+                else:
+                    balancer.press(_target(sum(weights), tests, stages, budget), _MOST_SWEEPS)
                 effort.spend(balancer.work)
                 fitting = [
                     columns for load, columns in balancer.ranked() if seems_within(load, budget - tests)
@@ -44,6 +49,12 @@ def even_splits(shape: Shape, stages: int, budget: int, effort: Effort) -> Itera
                 yield from (
                     Layout(shape, _parts(origins, sizes, each), (1,) * tests) for each in fitting[:_KEPT]
                 )
+
+
+def _target(weight: int, tests: int, stages: int, budget: int) -> int:
+    """The heaviest load to aim for: it leaves the later stages their share of the slack."""
+    even = weight >> tests
+    return even + ((1 << budget - tests) - even) // (stages - 1)
 
 
 def _parts(origins: Sequence[int], sizes: Sequence[int], columns: Sequence[int]) -> tuple[Part, ...]:

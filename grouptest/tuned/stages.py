@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 
 import numpy as np
 from attrs import field, frozen
@@ -39,12 +39,11 @@ def enter(
 ) -> Stage | Found:
     """The state at a node. `exact` says that every set in its boxes explains the history."""
     sizes = [len(samples) for samples in classes]
-    counts = [box_count(box, sizes) for box in node.shape.boxes]
-    if not (any(counts) and all(singles) and (exact or history.possible)):
+    boxes = list(islice((box for box in node.shape.boxes if box_count(box, sizes)), 2))
+    if not (boxes and all(singles) and (exact or history.possible)):
         raise history.failure()
-    if sum(counts) == 1 and all(len(samples) == 1 for samples in singles):
-        only = next(box_sets(node.shape.boxes[counts.index(1)], classes))
-        return conclude(frozenset(chain(only, *singles)), history, rules)
+    if len(boxes) == 1 and box_count(boxes[0], sizes) == 1 and all(len(each) == 1 for each in singles):
+        return conclude(frozenset(chain(next(box_sets(boxes[0], classes)), *singles)), history, rules)
     stage = Searching(node, tuple(classes), tuple(singles), history, rules, exact)
     return stage if stage.pools else stage.after(0, history)
 
@@ -150,7 +149,7 @@ class Searching(Stage):
 
 @frozen(eq=False)
 class Confirming(Stage):
-    """Tests that no other sample is defective and, where the search took their number on trust, that these are."""
+    """Tests that no other sample is defective and, if their number was taken on trust, that these are."""
 
     defectives: frozenset[int]
     history: History = field(repr=False)

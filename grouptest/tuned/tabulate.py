@@ -1,50 +1,52 @@
 """Regenerate the table of first stages: `python -m grouptest.tuned.tabulate`. It takes a few minutes."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
 from grouptest.tuned import table
-from grouptest.tuned.trees import UNCAPPED, after_pairs
+from grouptest.tuned.trees import UNCAPPED, Row, tree_of_row
 
-Row = tuple[int, int, int]
-
-# Bit tests read a power of two without waste, and the 28 pairs of 8 pools cut 7·2^k samples without waste.
-_PARTS = (1, 2, 3, 4, 6, *(eighths << power for power in range(12) for eighths in (7, 8)))
+# By weight. Bit tests read a power of two without waste, and the 28 pairs of 8 pools divide 7·2^k evenly.
+# Triples of pools pay only with small parts: they leave too few stages to part two defectives in a large one.
+_PARTS = {2: (1, 2, 3, 4, 6, *(eighths << power for power in range(10) for eighths in (7, 8))), 3: (4,)}
 _SEEDS = range(2)
-_HEADER = '''"""Good first stages for five stages in all. Written by `python -m grouptest.tuned.tabulate`: do not edit.
+_HEADER = '''"""Good first stages, for five stages in all.
 
-The first stage gives a part of the samples to each pair of its pools. For each (s, at_most), a row holds the
-size of a part, the tests that the other stages need, and a seed with which the search finds those stages.
+Do not edit: `python -m grouptest.tuned.tabulate` writes this file.
+For each (s, at_most), the rows are (weight, part, tests, seed), as `trees.Row` explains.
 """
 
 '''
 
 
-def best_row(s: int, at_most: bool, part: int, budget: int) -> Row:
-    """The least budget that the search meets, starting from this one."""
+def best_row(s: int, at_most: bool, weight: int, part: int, tests: int) -> Row:
+    """The row with the fewest tests that the search meets, starting from so many."""
 
-    def seed_for(budget: int) -> int | None:
-        return next((seed for seed in _SEEDS if after_pairs(s, at_most, part, budget, seed, UNCAPPED)), None)
+    def met(tests: int) -> Row | None:
+        rows = (Row(weight, part, tests, seed) for seed in _SEEDS)
+        return next((row for row in rows if tree_of_row(s, at_most, row, UNCAPPED)), None)
 
-    while (seed := seed_for(budget)) is None:
-        budget += 1
-    while (better := seed_for(budget - 1)) is not None:
-        budget, seed = budget - 1, better
-    return part, budget, seed
+    while (row := met(tests)) is None:
+        tests += 1
+    while better := met(row.tests - 1):
+        row = better
+    return row
 
 
-def rows(s: int, at_most: bool) -> Iterator[Row]:
-    """The rows that no larger part matches."""
+def rows(s: int, at_most: bool, weight: int) -> list[Row]:
+    """The rows of one weight that no larger part matches."""
     found: list[Row] = []
-    for part in _PARTS:
-        found.append(best_row(s, at_most, part, (found[-1][1] if found else s) + s))
-    return (row for index, row in enumerate(found) if all(row[1] < later[1] for later in found[index + 1 :]))
+    for part in _PARTS[weight]:
+        found.append(best_row(s, at_most, weight, part, (found[-1].tests if found else 0) + s))
+    return [
+        row for row in found if not any(other.part > row.part and other.tests <= row.tests for other in found)
+    ]
 
 
 def source() -> str:
-    lines = ["PARTS = {"]
+    lines = ["ROWS = {"]
     for key in ((2, False), (2, True), (3, False), (3, True)):
-        lines += [f"    {key}: (", *(f"        {row}," for row in rows(*key)), "    ),"]
+        found = (row for weight in _PARTS for row in rows(*key, weight))
+        lines += [f"    {key}: (", *(f"        {tuple(row)}," for row in found), "    ),"]
     return _HEADER + "\n".join(lines) + "\n}\n"
 
 

@@ -1,9 +1,9 @@
-"""Choosing the tree of a plan: a first stage from the table where it has one, and else a search over budgets."""
+"""Choosing the tree of a plan: a first stage from the table, or else a search over budgets."""
 
 import sys
 from functools import lru_cache
-from itertools import count
 from math import comb
+from typing import NamedTuple
 
 from attrs import evolve
 
@@ -12,33 +12,46 @@ from grouptest.tuned.grid import Grid
 from grouptest.tuned.layout import Design, subsets
 from grouptest.tuned.shape import Shape, bits_for
 from grouptest.tuned.solver import Node, Solver
-from grouptest.tuned.table import PARTS
+from grouptest.tuned.table import ROWS
 
-TABLE_STAGES = 5
-TABLE_STEPS = 15_000
 UNCAPPED = sys.maxsize
 
-_FEWEST_POOLS = 6  # From here on, more pools in a design of pairs leave no new shapes.
+_TABLE_STAGES = 5
+_TABLE_STEPS = {2: 15_000, 3: 40_000}  # By weight.
+_MOST_POOLS = 40
 _FEW_SAMPLES = 40  # Up to here, or under a cap, a search may beat the table.
+
+
+class Row(NamedTuple):
+    """A first stage with `part` samples for every `weight` of its pools leaves `tests` to the other stages.
+
+    The search finds those stages with this `seed`, and they do not depend on the number of pools.
+    """
+
+    weight: int
+    part: int
+    tests: int
+    seed: int
 
 
 @lru_cache(maxsize=64)
 def best_tree(t: int, s: int, at_most: bool, stages: int, max_pool: int = UNCAPPED) -> Node:
     """The tree with the fewest tests that a bounded search finds."""
     shape = _everything(t, s, at_most)
-    tabled = _from_table(t, s, at_most, max_pool) if stages == TABLE_STAGES else None
+    tabled = _from_table(t, s, at_most, max_pool) if stages == _TABLE_STAGES else None
     if tabled and t > _FEW_SAMPLES and (max_pool == UNCAPPED or tabled.tests <= bits_for(shape.count) + 2):
         return tabled
     return _search_budgets(shape, stages, max_pool, tabled)
 
 
 @lru_cache(maxsize=64)
-def after_pairs(s: int, at_most: bool, part: int, budget: int, seed: int, max_pool: int) -> Node | None:
-    """A tree that starts with a part of this size for each pair of some pools, and then fits the budget."""
-    shape = _everything(comb(_FEWEST_POOLS, 2) * part, s, at_most)
-    first = subsets(shape, [Design(_FEWEST_POOLS, 2, part)])
+def tree_of_row(s: int, at_most: bool, row: Row, max_pool: int) -> Node | None:
+    """The tree that a row promises, with just enough pools to leave every shape that more would."""
+    design = Design(3 * row.weight, row.weight, row.part)
+    shape = _everything(comb(design.pools, row.weight) * row.part, s, at_most)
+    effort = Effort(_TABLE_STEPS[row.weight], row.seed)
     return Solver(max_pool).attempt(
-        shape, TABLE_STAGES, first.tests + budget, Effort(TABLE_STEPS, seed), first
+        shape, _TABLE_STAGES, design.pools + row.tests, effort, subsets(shape, [design])
     )
 
 
@@ -49,18 +62,20 @@ def _everything(t: int, s: int, at_most: bool) -> Shape:
 def _from_table(t: int, s: int, at_most: bool, max_pool: int) -> Node | None:
     """The best tree of the table whose first stage keeps to the cap, stretched to t samples."""
     options = []
-    for part, budget, seed in PARTS[s, at_most]:
-        pools = next(pools for pools in count(_FEWEST_POOLS) if comb(pools, 2) * part >= t)
-        if (pools - 1) * part <= max_pool and pools <= 40:
-            options.append((pools + budget, pools, part, seed))
+    for row in map(Row._make, ROWS[s, at_most]):
+        for pools in range(3 * row.weight, _MOST_POOLS + 1):
+            if comb(pools, row.weight) * row.part >= t:
+                if comb(pools - 1, row.weight - 1) * row.part <= max_pool:
+                    options.append((pools + row.tests, row.weight, pools, row))
+                break
     if not options:
         return None
-    tests, pools, part, seed = min(options)
-    if (tree := after_pairs(s, at_most, part, tests - pools, seed, max_pool)) is None:
+    _, _, pools, row = min(options)
+    if (tree := tree_of_row(s, at_most, row, max_pool)) is None:
         return None
     shape = _everything(t, s, at_most)
-    first = subsets(shape, [Design(pools, 2, part)])
-    return evolve(tree, shape=shape, move=first, tests=tree.tests - _FEWEST_POOLS + pools)
+    first = subsets(shape, [Design(pools, row.weight, row.part)])
+    return evolve(tree, shape=shape, move=first, tests=tree.tests - tree.move.tests + pools)
 
 
 def _search_budgets(shape: Shape, stages: int, max_pool: int, known: Node | None) -> Node:

@@ -14,7 +14,7 @@ from grouptest.search import Found, Stage, oracle_for, steps
 from grouptest.tuned import plan
 
 
-@pytest.mark.parametrize("few_sets", [1, walk.FEW_SETS])
+@pytest.mark.parametrize("few_sets", [1, 10**6])
 @pytest.mark.parametrize(
     "chosen",
     [plan(17), plan(13, at_most=True, confirm=True, max_pool=4), plan(50, s=2), plan(40, s=2, stages=2)],
@@ -34,7 +34,7 @@ def test_the_figures_are_those_of_running_every_set(chosen, few_sets, monkeypatc
 
 
 @pytest.mark.exhaustive
-@pytest.mark.parametrize(("t", "tests"), [(100, 19), (384, 25)])
+@pytest.mark.parametrize(("t", "tests"), [(100, 19), (384, 25), (1000, 29)])
 def test_the_documented_worst_cases(t, tests):
     certificate = certify(plan(t))
     assert (certificate.scope, certificate.sets, certificate.worst_tests) == ("exhaustive", comb(t, 3), tests)
@@ -160,13 +160,13 @@ def test_separation_agrees_with_listing_every_outcome(monkeypatch):
         ]
         outcomes = {tuple(any(columns[x] >> pool & 1 for x in each) for pool in range(6)) for each in sets}
         if terms != [()]:
-            verdicts.append(separation.separates(Family(cells, terms), columns))
+            verdicts.append(separation.separates(Family(cells, tuple(terms)), columns))
             assert verdicts[-1] == (len(outcomes) == len(sets))
     assert 100 < sum(verdicts) < 1400
 
 
 def test_bit_tests_are_proved_to_separate_a_billion_sets_and_one_slip_is_not():
-    family = Family([tuple(range(start, start + 1024)) for start in (0, 1024, 2048)], [(0, 1, 2)])
+    family = Family([tuple(range(start, start + 1024)) for start in (0, 1024, 2048)], ((0, 1, 2),))
     columns = {x: x % 1024 << 10 * (x // 1024) for x in range(3072)}
     assert separation.separates(family, columns)
     assert not separation.separates(family, columns | {1024: 1})

@@ -11,7 +11,7 @@ from grouptest.tuned.effort import Effort, Exhausted
 from grouptest.tuned.grid import Grid
 from grouptest.tuned.layout import Design, subsets
 from grouptest.tuned.shape import Shape, box_sets, reduce, spans
-from grouptest.tuned.trees import UNCAPPED, after_pairs
+from grouptest.tuned.trees import UNCAPPED, Row, tree_of_row
 
 TRIPLE = Shape.single(19, range(4))
 TWO_CLASSES = Shape((9, 7), ((0, 1), (0, 0, 1), (0, 1, 1)))
@@ -64,12 +64,12 @@ def test_a_block_that_runs_out_of_steps_leaves_the_rest():
         effort.spend(90)
 
 
-@pytest.mark.parametrize(("s", "at_most"), table.PARTS)
-def test_the_search_meets_the_small_rows_of_the_table(s, at_most):
-    for part, budget, seed in table.PARTS[s, at_most]:
-        if part <= 32:
-            assert after_pairs(s, at_most, part, budget, seed, UNCAPPED), part
+@pytest.mark.parametrize("s", [2, 3])
+def test_the_search_meets_the_rows_of_the_table_that_serve_up_to_1000_samples(s):
+    for row in map(Row._make, table.ROWS[s, False]):
+        if row.part <= 32:
+            assert tree_of_row(s, False, row, UNCAPPED), row
 
 
 def test_a_row_of_the_table_is_regenerated():
-    assert tabulate.best_row(3, False, 2, 10) in table.PARTS[3, False]
+    assert tabulate.best_row(3, False, 2, 2, 9) in table.ROWS[3, False]

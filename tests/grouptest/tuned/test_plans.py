@@ -9,6 +9,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from grouptest.bits import ones, pack
 from grouptest.errors import InconsistentOutcomes, InputError, TooLarge
 from grouptest.search import Found, oracle_for, steps
 from grouptest.tuned import TooManyDefectives, plan
@@ -80,7 +81,7 @@ def test_sizes_up_to_1000_are_within_3_of_the_bound(s):
         assert plan(t, s).bound <= information_bound(t, s) + 3, t
 
 
-@pytest.mark.parametrize(("t", "tests"), [(100, 19), (384, 25), (1000, 30), (10_000, 40)])
+@pytest.mark.parametrize(("t", "tests"), [(100, 19), (384, 25), (1000, 29), (10_000, 40)])
 def test_finding_at_most_three_costs_no_more_at_the_documented_sizes(t, tests):
     assert plan(t).bound == plan(t, at_most=True).bound == tests
 
@@ -104,16 +105,25 @@ def test_exactly_the_impossible_outcomes_are_refused(chosen):
     visit(chosen.start(), promised_sets(chosen))
 
 
-def test_a_grid_refuses_outcomes_that_only_an_empty_cell_explains():
+def test_a_grid_refuses_outcomes_that_only_its_empty_cells_explain():
     stage = plan(1001, stages=2, at_most=True).start()
-    source = random.Random(0)
-    columns = [sum(1 << i for i, pool in enumerate(stage.pools) if x in pool) for x in range(1001)]
-    lone = {mask for mask in (columns[0] ^ 1 << source.randrange(len(stage.pools)) for _ in range(20))}
-    for mask in lone:
-        inside = [column for column in columns if not column & ~mask]
-        if np.bitwise_or.reduce(inside or [0]) != mask:
-            with pytest.raises(InconsistentOutcomes):
-                stage.follow(mask)
+    columns = {pack(x in pool for pool in stage.pools) for x in range(1001)}
+    moved = {column ^ 1 << i ^ 2 << i for column in columns for i in ones(column)}
+    unexplained = [
+        mask
+        for mask in sorted(moved - columns)
+        if not mask >> len(stage.pools) and all(column & ~mask for column in columns)
+    ]
+    assert unexplained
+    for mask in unexplained[:: len(unexplained) // 40]:
+        with pytest.raises(InconsistentOutcomes):
+            stage.follow(mask)
+
+
+def test_every_pool_positive_is_too_many_at_a_large_size():
+    stage = plan(50_000).start()
+    with pytest.raises(TooManyDefectives):
+        stage.advance([True] * len(stage.pools))
 
 
 @pytest.mark.parametrize("at_most", [False, True])

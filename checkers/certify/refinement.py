@@ -1,0 +1,89 @@
+"""The outcomes that a stage can have on a family, and the sets that give each."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from itertools import combinations_with_replacement, product
+from math import prod
+
+import numpy as np
+
+from checkers.certify.family import Cell, Family, Term
+from grouptest.pools import Pool
+
+
+class Refinement:
+    """A family with its cells cut into pieces whose samples are in the same pools.
+
+    `spend` is told the steps of each piece of work before it is done, and may raise to stop it.
+    """
+
+    def __init__(self, family: Family, pools: Sequence[Pool], spend: Callable[[int], None]) -> None:
+        columns = family.columns(pools)
+        twins = defaultdict(list)
+        for cell in family.used:
+            for sample in family.cells[cell]:
+                twins[cell, columns[sample]].append(sample)
+        self._pieces: list[Cell] = [tuple(samples) for samples in twins.values()]
+        self._origins = [cell for cell, _ in twins]
+        self._columns = [column for _, column in twins]
+        self._family = family
+        self._spend = spend
+        self._tests = len(pools)
+        self._known: dict[Hashable, tuple[Term, ...]] = {}
+
+    def unions(self) -> list[int]:
+        """Every union of one column from each place of a term. The possible outcomes are among them."""
+        columns = defaultdict(list)
+        for cell, column in zip(self._origins, self._columns, strict=True):
+            columns[cell].append(column)
+        found: set[int] = set()
+        for term in self._family.terms:
+            unions = {0}
+            for cell in term:
+                self._spend(len(unions) * len(columns[cell]) // 1000)
+                unions = {union | column for union in unions for column in columns[cell]}
+            found |= unions
+        return sorted(found)
+
+    def families(self, outcomes: Sequence[int]) -> Iterator[Family]:
+        """The sets with each outcome.
+
+        They depend only on the pieces that are in no negative pool, and on which positive pools hold those.
+        So the terms are listed once for all the outcomes that agree in that.
+        """
+        held = np.array([self._flags(column) for column in self._columns])
+        kinds = np.column_stack([self._origins, [min(len(piece), 3) for piece in self._pieces]])
+        for outcome in outcomes:
+            positive = self._flags(outcome)
+            alive = np.flatnonzero(~held[:, ~positive].any(axis=1))
+            key = outcome.bit_count(), kinds[alive].tobytes(), held[alive][:, positive].tobytes()
+            if key not in self._known:
+                self._known[key] = tuple(self._terms(alive.tolist(), outcome))
+            yield Family([self._pieces[piece] for piece in alive.tolist()], self._known[key])
+
+    def _flags(self, mask: int) -> np.ndarray:
+        return np.array([mask >> pool & 1 for pool in range(self._tests)], dtype=bool)
+
+    def _terms(self, alive: Sequence[int], outcome: int) -> Iterator[Term]:
+        """The terms with exactly this outcome, over the pieces alive, which are numbered afresh."""
+        within = defaultdict(list)
+        for rank, piece in enumerate(alive):
+            within[self._origins[piece]].append(rank)
+        columns = [self._columns[piece] for piece in alive]
+        sizes = [len(self._pieces[piece]) for piece in alive]
+        for old in filter(set(within).issuperset, self._family.terms):
+            self._spend(prod([len(within[cell]) for cell in old]) // 1000)
+            for term in _spreads(old, within):
+                union = 0
+                for rank in term:
+                    union |= columns[rank]
+                if union == outcome and all(term.count(rank) <= sizes[rank] for rank in term):
+                    yield term
+
+
+def _spreads(term: Term, pieces: Mapping[int, Sequence[int]]) -> Iterator[Term]:
+    """The ways to take each of a term's samples from one of its cell's pieces."""
+    if len(set(term)) == len(term):
+        return product(*[pieces[cell] for cell in term])
+    draws = (combinations_with_replacement(pieces[cell], times) for cell, times in Counter(term).items())
+    return (sum(draw, ()) for draw in product(*draws))
