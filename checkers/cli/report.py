@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--audit",
         choices=("auto", "full", "none"),
         default="auto",
-        help=f"auto samples the outcomes of a design with over {evidence.MOST_SETS:,} sets (default: auto)",
+        help="how much to audit; auto does less on a large design (default: auto)",
     )
     parser.add_argument("--no-proofs", action="store_true", help="mark the claims as not run, to save time")
 

@@ -66,7 +66,7 @@ def measurement(evidence: Evidence, at_most: int | None = None) -> str:
 def _comment(result: "Result", design: Design | None) -> Content:
     evidence = result.evidence
     reason = tag("div", sentence(evidence.reason), class_="note") if evidence.reason else None
-    return reason, evidence.witness and witness_figure(evidence.witness, design)
+    return reason, witness_figure(evidence.witness, design) if evidence.witness else None
 
 
 def sentence(text: str) -> str:

@@ -28,7 +28,7 @@ def export_graphs(directory: str | os.PathLike[str], design: Design, steps: Sequ
         raise InputError(f"{folder}: this is a file, and the graphs need a folder")
     folder.mkdir(parents=True, exist_ok=True)
     canvas = Canvas.of(candidates_by_stage(steps), Names(design.labels.__getitem__))
-    written = []
+    written: list[Path] = []
     for stage in (step.stage for step in steps if isinstance(step.stage, LaterStage)):
         for name, picture in graphs(stage, Views(stage.structure, canvas.room)).items():
             written += folder / f"{name}.graphml", folder / f"{name}.svg"

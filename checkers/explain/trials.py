@@ -32,15 +32,15 @@ class Trial:
             case Subject.CASE:
                 return (self._case(s),)
             case Subject.MATRIX:
-                columns = tuple(
-                    frozenset(int(pool) - 1 for pool in column) for column in self.columns.split()
-                )
-                return Code(max(map(max, columns)) + 1, columns), Parameters.of(
-                    len(columns), s, self.l1, self.l2
-                )
+                code = self._code()
+                return code, Parameters.of(code.t, s, self.l1, self.l2)
             case Subject.SIZE:
                 return (Parameters.of(self.t, s, self.l1, self.l2),)
         return ()
+
+    def _code(self) -> Code:
+        columns = tuple(frozenset(int(pool) - 1 for pool in column) for column in self.columns.split())
+        return Code(max(map(max, columns)) + 1, columns)
 
     def _case(self, s: int) -> Case:
         return evolve(
@@ -52,6 +52,8 @@ class Trial:
 
     def setting(self, claim: Claim) -> str:
         """The input, in words."""
+        if claim.subject is Subject.LIMIT:
+            return "Estimate the limit in floating point. "
         pools = (
             f"{letter} in pools {_braces(column)}"
             for letter, column in zip(LETTERS, self.columns.split(), strict=False)
@@ -67,7 +69,7 @@ class Trial:
             self.l1 and f"{'d' if claim.s == (2,) else 'L1'} = {self.l1}",
             l2 and f"L2 = {l2}",
         ]
-        return f"Take {', '.join(str(part) for part in parts if part)}. " if any(parts) else ""
+        return f"Take {', '.join(str(part) for part in parts if part)}. "
 
 
 def _sets(words: Iterable[str]) -> list[Edge]:
@@ -83,9 +85,8 @@ def finding(evidence: Evidence, measure: str) -> str:
     text = f"Verdict: {evidence.verdict.value}."
     if evidence.observed is not None and evidence.bound is not None:
         value, bound = _number(evidence.observed), f"{evidence.relation} {_number(evidence.bound)}"
-        text += f" {measure[0].upper()}{measure[1:]}: {value}" + (
-            f" {bound}." if evidence.holds else f" (bound: {bound})."
-        )
+        against = bound if evidence.holds else f"(bound: {bound})"
+        text += f" {measure[0].upper()}{measure[1:]}: {value} {against}."
     if evidence.witness:
         witness = evolve(evidence.witness, outcome=evidence.witness.outcome or None)
         text += f" Witness: {witness_text(witness, LETTERS)}."
@@ -94,4 +95,4 @@ def finding(evidence: Evidence, measure: str) -> str:
 
 def _number(value: Number) -> str:
     """The constants differ from their bounds only in the third decimal."""
-    return f"{float(value):.6g}" if abs(value) < 10 else number_text(value)
+    return f"{float(value):.6g}" if -10 < value < 10 else number_text(value)

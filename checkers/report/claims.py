@@ -96,7 +96,11 @@ def _graph(s: int, standings: Mapping[str, Standing]) -> Markup:
         style=size,
         class_="claim-graph",
     )
-    return tag("figure", tag("div", svg, class_="scroll"))
+    return tag(
+        "figure",
+        tag("p", "Scroll sideways for the rest →", class_="note narrow"),
+        tag("div", svg, class_="scroll"),
+    )
 
 
 def _route(route: Sequence[tuple[int, float]]) -> Iterator[str]:
@@ -109,7 +113,7 @@ def _route(route: Sequence[tuple[int, float]]) -> Iterator[str]:
 def _box(claim: Claim, place: tuple[int, float], kind: Standing, beneath: Sequence[str]) -> Markup:
     x, y = place[0] * PITCH, round(place[1])
     heading = f"{kind.mark} {claim.id}"
-    squeezed = {"textLength": BOX - 12, "lengthAdjust": "spacingAndGlyphs"} if len(heading) > 17 else {}
+    squeezed = {"textLength": str(BOX - 12), "lengthAdjust": "spacingAndGlyphs"} if len(heading) > 17 else {}
     lines = textwrap.wrap(claim.name, 23, max_lines=2, placeholder="…")
     return tag(
         "a",

@@ -12,7 +12,8 @@ from checkers.sweep import Progress, Work
 from grouptest.errors import TooLarge
 
 MOST_SETS = 200_000  # For an audit of every outcome.
-SAMPLED_SETS = 100
+SAMPLED_SETS = 30
+MOST_SAMPLES = 3000  # Even a sampled audit judges Properties 3 and 4 on the whole matrix.
 
 
 def chapters(examples: Sequence[Example], depth: str, progress: Progress | None = None) -> list[Chapter]:
@@ -31,6 +32,8 @@ def _audit(search: Search, depth: str, progress: Progress | None) -> Audit | str
     if depth == "none":
         return "it was skipped"
     parameters = search.parameters
+    if depth == "auto" and parameters.t > MOST_SAMPLES:
+        return f"past {MOST_SAMPLES:,} samples it takes long; try grouptest audit FILE --sample 1000"
     sampled = depth == "auto" and comb(parameters.t, parameters.s) > MOST_SETS
     try:
         return audit(

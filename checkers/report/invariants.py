@@ -15,7 +15,8 @@ from spec.evidence import Evidence, Verdict
 from spec.registry import CLAIMS
 
 # The predicates are written to be read, not to be fast.
-MOST_CANDIDATES = 250
+MOST_CANDIDATES = 1000
+MOST_WORK = 3 * 10**7
 MOST_SETS = 20_000
 
 #: What a claim's number measures.
@@ -52,7 +53,9 @@ class Invariants:
         if claim.subject is Subject.MATRIX:
             small = search.count_left(0) <= MOST_SETS
             return claim.judge(as_code(search.design.matrix), search.parameters) if small else None
-        if search.count_left(1) > MOST_CANDIDATES:
+        edges, structure = search.count_left(1), search.structure
+        per_edge = max(len(structure.light_edges) ** 2, len(structure.partition) * search.parameters.t)
+        if edges > MOST_CANDIDATES or edges * per_edge > MOST_WORK:
             return None
         return evolve(claim, hypotheses=tuple(map(self._once, claim.hypotheses))).judge(search.case)
 
@@ -71,11 +74,11 @@ class Invariants:
             here = f"From the audit. {self._numbers(claim, evidence, extent=False)}"
         else:
             mark = tag("span", "– not run", class_="verdict")
-            here = "This example is too large for the specification’s plain predicates."
+            here = "This example is too large to check it here."
         return tag(
             "div",
             tag("p", mark, " · ", tag("a", claim.source, href=f"#claim-{claim.id}")),
-            tag("p", claim.statement if claim.id in MEASURES else lesson(claim).plain),
+            tag("p", claim.statement if claim.id in MEASURES or claim.corrected_by else lesson(claim).plain),
             tag("p", here, class_="here"),
             class_="invariant",
             data_claim=claim.id,

@@ -20,7 +20,7 @@ class Layered:
 
 
 def layered(graph: nx.DiGraph) -> Layered:
-    layer: dict[Hashable, int] = dict(_layers(graph))
+    layer = _layers(graph)
     chains = {
         (tail, head): [tail, *((tail, head, i) for i in range(layer[tail] + 1, layer[head])), head]
         for tail, head in graph.edges
@@ -38,7 +38,7 @@ def layered(graph: nx.DiGraph) -> Layered:
     return Layered(places, {arc: [places[node] for node in chain] for arc, chain in chains.items()})
 
 
-def _layers(graph: nx.DiGraph) -> dict[str, int]:
+def _layers(graph: nx.DiGraph) -> dict[Hashable, int]:
     """Each node as far right as what needs it allows."""
     layer = {node: i for i, nodes in enumerate(nx.topological_generations(graph)) for node in nodes}
     for node in reversed(list(layer)):

@@ -21,7 +21,7 @@ def slides(search: Search) -> Iterator[Slide]:
     fourth, fifth = search.steps[3].stage, search.steps[4].stage
     assert isinstance(fourth, SampleSearch) and isinstance(fifth, Completion)
     before = sample_search(search, fourth, fifth)
-    yield evolve(before, text=["Up to here the paper is right as printed.", *before.text])
+    yield evolve(before, text=["Stages 1 to 4 work as printed.", *before.text])
 
     printed, corrected = (
         locate(search.case, fifth.found) for locate in (stages.suspects_as_printed, stages.suspects)

@@ -11,11 +11,11 @@ from attrs import frozen
 from checkers.design import Design, as_case
 from grouptest.bits import pack
 from grouptest.candidates import Edge, candidates
-from grouptest.display.grid import Row
+from grouptest.display.grid import Grid, Row
 from grouptest.display.layout import is_drawable
 from grouptest.display.markup import Markup
 from grouptest.display.names import Names
-from grouptest.display.picture import Canvas
+from grouptest.display.picture import MOST_DOTS, Canvas
 from grouptest.display.stages import MOST_COLUMNS, candidates_by_stage, grid_for, pool_names
 from grouptest.display.views import Views
 from grouptest.errors import TooLarge
@@ -90,6 +90,7 @@ class Search:
         names, decisive = pool_names(step.stage), list(step.outcomes)
         if number == 1:
             names = [f"pool {label}" if label.isdecimal() else label for label in self.design.pool_labels]
+            decisive = [False] * len(names)
         elif number == 2:
             chosen = step.after.index if isinstance(step.after, EdgeSearch) else None
             decisive = [index // 2 == chosen for index in range(len(names))]
@@ -100,7 +101,10 @@ class Search:
         return grid_for(self.canvas, self.parameters.t).figure(rows, most=8)
 
     def matrix(self) -> Markup:
-        return grid_for(self.canvas, self.parameters.t, MOST_COLUMNS).figure(self.rows(1), most=40)
+        """Stage 1. A large matrix shows the samples in the pictures, and as many of the first as fit."""
+        t = self.parameters.t
+        columns = range(t) if t <= MOST_COLUMNS else sorted({*self.canvas.places, *range(MOST_DOTS // 2)})
+        return Grid(self.names, columns, t, self.defectives).figure(self.rows(1), most=20)
 
 
 def instructive_defectives(design: Design, parameters: Parameters) -> Edge:

@@ -50,6 +50,8 @@ def slides(search: Search) -> Iterator[Slide]:
 
 def _stage(search: Search, number: int, picture: Picture, claim: str, *text: Content) -> Slide:
     title, pools = heading(search.steps[number - 1].stage), search.grid(search.rows(number))
+    if number > 2 and search.count_left(number - 1) == 1 and search.rows(number):
+        text = ("One candidate is left, but the algorithm takes no short cut.", *text)
     return Slide(f"Stage {number}", title, number, search.canvas.figure(picture), text, [claim], pools)
 
 
@@ -78,7 +80,7 @@ def _problem(search: Search) -> Slide:
         ),
         tag(
             "span",
-            "The search does not know it, but the answer is starred: ",
+            "Unknown to the search, the answer ★ is ",
             search.names.samples(search.defectives),
             ".",
             class_="secret",
@@ -117,7 +119,7 @@ def _first_stage(search: Search) -> Slide:
         search.matrix(),
         text,
         ["stage1.candidates"],
-        layout="matrix" if matrix.t <= 40 or matrix.rows > 20 else "wide",
+        layout="matrix" if matrix.t <= 40 else "wide",
     )
 
 
@@ -303,7 +305,7 @@ def _suspects(search: Search, stage: Completion) -> Slide:
     where, names = stage.suspects, search.names
     text = [
         fill(
-            "The answer is a candidate of E1 through v = {v}. There are two ways for that.",
+            "The answer is a candidate of E1 through v\u00a0=\u00a0{v}. There are two ways for that.",
             v=names.sample(stage.found),
         ),
         fill(

@@ -8,7 +8,7 @@ from checkers.report.examples import Example
 from checkers.report.invariants import Invariants
 from checkers.report.search import Search
 from checkers.report.story import Slide
-from grouptest.display.markup import Content, Markup, join, tag
+from grouptest.display.markup import Content, Markup, count, join, tag
 from spec.evidence import Evidence
 from spec.parameters import Parameters, information_bound
 
@@ -71,17 +71,17 @@ def _meters(search: Search, stages: int) -> Markup:
     bar = tag("div", parts, tag("i", style=f"left:{bound * scale:.1f}%"), class_="bar", aria_hidden="true")
     return tag(
         "div",
-        tag(
-            "p",
-            tag("b", f"{search.count_left(stages):,}", class_="left"),
-            " ",
-            "candidate left" if search.count_left(stages) == 1 else "candidates left",
-        ),
-        tag("p", tag("b", f"{sum(costs[:stages]):,}", class_="spent"), " tests spent"),
+        _reading(search.count_left(stages), "candidate", "left"),
+        _reading(sum(costs[:stages]), "test", "spent"),
         bar,
         tag("p", f"▲ information bound: {bound}", class_="note"),
         class_="meters",
     )
+
+
+def _reading(number: int, noun: str, state: str) -> Markup:
+    figure, nouns = count(number, noun).split()
+    return tag("p", tag("b", figure, class_=state), f" {nouns} {state}")
 
 
 def _parameters(p: Parameters) -> Markup:
@@ -98,7 +98,7 @@ def _parameters(p: Parameters) -> Markup:
         tag("p", tag("b", "What holds now")),
         tag(
             "p",
-            f"At each step this corner shows what the paper claims, checked on this example. "
+            f"At each step this box shows what the paper claims, checked on this example. "
             f"In those claims, {meaning} how much overlap among the possible answers counts as a lot.",
         ),
         tag("p", here, class_="here"),

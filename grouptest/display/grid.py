@@ -47,7 +47,7 @@ class Grid:
         short = self.names.short(self.columns)
         widest = max(map(width, short.values()))
         top = 38 if widest <= 2 else 24 + 9 * widest
-        left = 34 + 8 * max(width(clip(row.name, 13)) for row in rows)
+        left = 38 + 9 * max(width(clip(row.name, 13)) for row in rows)
         wide = left + CELL * len(self.columns)
         bands = [_band(row, top + CELL * index, left, wide) for index, row in enumerate(rows)]
         columns = [
@@ -75,7 +75,7 @@ class Grid:
 
     def _notes(self, rows: Sequence[Row], shown: Sequence[Row]) -> Iterator[str]:
         tested = rows[0].positive is not None
-        yield "Each row is a pool; ■ puts a sample in it." + " + positive, − negative." * tested
+        yield "Each row is a pool; ■ puts a sample in it." + " +\u00a0positive, −\u00a0negative." * tested
         if hidden := len(rows) - len(shown):
             positive = sum(row.positive is True for row in rows) - sum(row.positive is True for row in shown)
             yield f"Not shown: {count(hidden, 'more pool')}" + f", {positive:,} positive" * tested + "."

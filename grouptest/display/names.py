@@ -49,6 +49,8 @@ class Names:
         {0: '07', 1: '12'}
         """
         labels = [self.label(sample) for sample in samples]
+        if all(label.isdecimal() and len(label) <= 2 * SHORT for label in labels):
+            return dict(zip(samples, labels, strict=True))
         shared = len(_common_start(labels).rstrip("0123456789"))
         for names in (labels, [label[shared:] for label in labels]):
             if all(0 < width(name.strip()) <= SHORT for name in names):
@@ -69,7 +71,8 @@ class Names:
 
     def candidate(self, edge: Collection[int], style: str = "") -> Markup:
         labels = [self.label(sample) for sample in sorted(edge)]
-        parts = [join(" " if i else "", tag("bdi", clip(label, 14))) for i, label in enumerate(labels)]
+        gap = " " if all(label.isalnum() for label in labels) else " · "
+        parts = [join(gap if i else "", tag("bdi", clip(label, 14))) for i, label in enumerate(labels)]
         return tag(
             "span", parts, class_=f"chip {style}".strip(), data_samples=key(edge), title=", ".join(labels)
         )

@@ -7,7 +7,7 @@ from attrs import evolve, field, frozen
 
 from grouptest.candidates import Edge
 from grouptest.display import layout
-from grouptest.display.markup import Content, Markup, count, join, tag
+from grouptest.display.markup import Content, Markup, count, tag
 from grouptest.display.names import Names, key, width
 from grouptest.display.style import standalone
 
@@ -76,7 +76,7 @@ class Canvas:
         drawing = tag(
             "svg", self.shapes(picture), viewBox=box, class_="graph", role="img", aria_label=picture.title
         )
-        entries = (tag("span", _swatch(style), text) for style, text in picture.legend)
+        entries = (tag("span", _swatch(style) if style else None, text) for style, text in picture.legend)
         return tag(
             "figure",
             drawing,
@@ -147,11 +147,12 @@ class Canvas:
 
     def _dot(self, sample: int, dot: Dot) -> Markup:
         name, place = self.short[sample], self.places[sample]
+        squeezed = {"textLength": "30", "lengthAdjust": "spacingAndGlyphs"} if width(name) > 4 else {}
         return tag(
             "g",
             tag("title", self.names.label(sample)),
             tag("circle", r=RADIUS, class_="disc"),
-            tag("text", name, y="0.35em", class_=f"w{min(width(name), 5)}"),
+            tag("text", name, y="0.35em", class_=f"w{min(width(name), 5)}", **squeezed),
             tag("path", d=STAR, class_="star secret", transform="translate(-17 -16)")
             if sample in self.defectives
             else None,
@@ -216,4 +217,4 @@ def _mark(style: str) -> Content:
 
 
 def _swatch(style: str) -> Markup:
-    return join(tag("svg", _mark(style), viewBox="0 -2 28 22", class_="swatch", aria_hidden="true"))
+    return tag("svg", _mark(style), viewBox="0 -2 28 22", class_="swatch", aria_hidden="true")

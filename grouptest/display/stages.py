@@ -51,7 +51,7 @@ def pool_names(stage: Stage) -> list[str]:
         case Completion(suspects=where):
             singles = ["W"] * len(where.partners) + ["V′"] * len(where.mates)
             return singles + _bits("U, ", pools - len(singles))
-    return [f"pool {index + 1}" for index in range(pools)]
+    return [f"pool {index}" for index in range(pools)]
 
 
 def _bits(prefix: str, pools: int) -> list[str]:
@@ -66,9 +66,9 @@ def candidates_by_stage(steps: Sequence[Step]) -> list[Sequence[Edge]]:
     return left + [[tuple(sorted(step.after.defectives))] for step in steps if isinstance(step.after, Found)]
 
 
-def grid_for(canvas: Canvas, t: int, room: int = 30) -> Grid:
+def grid_for(canvas: Canvas, t: int) -> Grid:
     """Every sample if there is room, and otherwise those in the pictures."""
-    return Grid(canvas.names, range(t) if t <= room else sorted(canvas.places), t, canvas.defectives)
+    return Grid(canvas.names, range(t) if t <= 30 else sorted(canvas.places), t, canvas.defectives)
 
 
 def graphs(stage: LaterStage, views: Views) -> dict[str, Picture]:

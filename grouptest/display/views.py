@@ -11,6 +11,7 @@ from grouptest.display.markup import count
 from grouptest.display.picture import Dot, Picture
 from grouptest.structure import Structure, Suspects
 
+MOST_CONFLICTS = 12
 COLOURS = 6  # Classes past these reuse them; their numbers still differ.
 
 RULED_OUT = ("dot out", "ruled out")
@@ -58,14 +59,15 @@ class Views:
         tags = {edge: _numbered(i) for i, members in enumerate(structure.partition) for edge in members}
         aside = dict.fromkeys(structure.additional if len(structure.edges) <= self.room else (), "aside")
         clashes = [(i, j) for i, mask in enumerate(structure.conflicts) for j in ones(mask) if i < j]
+        crowded = len(clashes) > MOST_CONFLICTS
+        lines = ("", f"{len(clashes)} conflicts, too many to draw") if crowded else ("conflict", "conflict")
         return Picture(
             title,
             dots,
             aside | {edge: dot.style for edge, dot in tags.items()},
             tags,
-            conflicts=[(light[i], light[j]) for i, j in clashes],
-            legend=[("badge c0 1", "its class"), ("conflict", "conflict")]
-            + [("face aside", "E1, set aside")] * bool(aside),
+            conflicts=[(light[i], light[j]) for i, j in clashes if not crowded],
+            legend=[("badge c0 1", "its class"), lines] + [("face aside", "E1, set aside")] * bool(aside),
         )
 
     def arcs(self) -> Picture:

@@ -13,7 +13,9 @@ from grouptest.display.markup import fill, printable, tag
 from grouptest.display.names import SHORT, Names, width
 from grouptest.display.picture import RADIUS
 from grouptest.display.style import PALETTE
+from grouptest.display.views import Views
 from grouptest.search import oracle_for, steps
+from grouptest.structure import Structure
 
 
 def shown(state):
@@ -65,7 +67,9 @@ def test_text_never_becomes_markup(text):
 @given(st.lists(st.text("ab1 様#", min_size=1, max_size=7), min_size=1, max_size=6, unique=True))
 def test_short_names_are_short_and_distinct(labels):
     short = Names(labels.__getitem__).short(range(len(labels))).values()
-    assert len(set(short)) == len(labels) and all(0 < width(name.strip()) <= SHORT for name in short)
+    assert len(set(short)) == len(labels) and all(
+        name.isdecimal() or 0 < width(name.strip()) <= SHORT for name in short
+    )
 
 
 @pytest.mark.parametrize(
@@ -87,6 +91,16 @@ def test_samples_stand_apart_and_off_the_lines(edges):
     for a, b in (pair for edge in edges for pair in combinations(edge, 2)):
         line = [places[a] + (places[b] - places[a]) * i / 40 for i in range(41)]
         assert all(abs(point - places[c]) > RADIUS for c in places.keys() - {a, b} for point in line)
+
+
+def test_long_numbers_keep_their_digits():
+    assert Names().short([7, 1234567]) == {7: "7", 1234567: "1234567"}
+
+
+def test_a_crowded_conflict_graph_is_counted_and_not_drawn():
+    picture = Views(Structure(tuple((0, 1, leaf) for leaf in range(2, 8)), l2=9), room=16).conflicts()
+    assert len(picture.tags) == 6 and not picture.conflicts
+    assert ("", "15 conflicts, too many to draw") in picture.legend
 
 
 def luminance(colour):

@@ -116,6 +116,9 @@ def test_a_hypergraph_too_large_to_judge_is_never_passed_off_as_checked(monkeypa
     monkeypatch.setattr(evidence, "MOST_SETS", 100)
     (sampled,) = evidence.chapters([example], "auto")
     assert sampled.audit.results["lemma3"].scope is Scope.SAMPLED and "lemma3" not in sampled.evidence
+    monkeypatch.setattr(evidence, "MOST_SAMPLES", 10)
+    (skipped,) = evidence.chapters([example], "auto")
+    assert "--sample" in skipped.audit and not skipped.evidence
 
 
 def small_designs():
