@@ -12,6 +12,7 @@ from checkers.sweep import Progress, Work
 from grouptest.errors import TooLarge
 
 MOST_SETS = 200_000  # For an audit of every outcome.
+MOST_CROWDED_SETS = 50_000  # If there are more sets than outcomes: the hypergraphs are then large.
 SAMPLED_SETS = 30
 MOST_SAMPLES = 3000  # Even a sampled audit judges Properties 3 and 4 on the whole matrix.
 
@@ -34,7 +35,9 @@ def _audit(search: Search, depth: str, progress: Progress | None) -> Audit | str
     parameters = search.parameters
     if depth == "auto" and parameters.t > MOST_SAMPLES:
         return f"past {MOST_SAMPLES:,} samples it takes long; try grouptest audit FILE --sample 1000"
-    sampled = depth == "auto" and comb(parameters.t, parameters.s) > MOST_SETS
+    sets = comb(parameters.t, parameters.s)
+    crowded = sets > 2**search.design.matrix.rows
+    sampled = depth == "auto" and sets > (MOST_CROWDED_SETS if crowded else MOST_SETS)
     try:
         return audit(
             search.design.matrix, parameters, Work(sample=SAMPLED_SETS if sampled else None), progress

@@ -127,5 +127,7 @@ def _audit(chapter: Chapter) -> Markup:
         "fail a property of goodness: that costs tests, never the answer. A claim is vacuous when its "
         "assumptions are false, or it had nothing to judge."
     )
+    if verification.scope is not Scope.EXHAUSTIVE:
+        lead += " Write the page with --audit full to judge every outcome."
     table = audit_table(audit, chapter.design, lambda claim: tag("a", claim.id, href=f"#claim-{claim.id}"))
     return tag("div", tag("p", lead, class_="prose"), tag("div", table, class_="panel"), data_example=slugs)

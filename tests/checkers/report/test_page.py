@@ -113,7 +113,7 @@ def test_a_hypergraph_too_large_to_judge_is_never_passed_off_as_checked(monkeypa
     assert "not run" in text(Invariants(example.search, {}).card("lemma3"))
     (chapter,) = evidence.chapters([example], "full")
     assert "vacuous on the whole matrix" in text(Invariants(example.search, chapter.evidence).card("lemma3"))
-    monkeypatch.setattr(evidence, "MOST_SETS", 100)
+    monkeypatch.setattr(evidence, "MOST_CROWDED_SETS", 100)
     (sampled,) = evidence.chapters([example], "auto")
     assert sampled.audit.results["lemma3"].scope is Scope.SAMPLED and "lemma3" not in sampled.evidence
     monkeypatch.setattr(evidence, "MOST_SAMPLES", 10)
