@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test exhaustive lint bench mutation clean
+.PHONY: run test exhaustive lint docs bench mutation clean
 
 run: $(VENV)/.installed
 	$(BIN)/grouptest check $(ARGS)
@@ -19,6 +19,9 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: $(VENV)/.installed-dev
+	$(BIN)/python tools/generate_docs.py
 
 bench: $(VENV)/.installed
 	$(BIN)/python -m benchmarks $(ARGS)
