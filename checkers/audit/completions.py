@@ -7,6 +7,7 @@ that S must meet depends only on the weights of its OR and its AND, and loosens 
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
+from math import comb, sqrt
 
 import numpy as np
 from attrs import define, frozen
@@ -17,7 +18,6 @@ from grouptest.bits import ones
 from grouptest.matrix import Matrix
 from spec.evidence import Evidence, Witness
 from spec.parameters import Parameters, column_weight
-from spec.probability import completion_scale
 
 EXACT_NODES = 4_000  # Sets visited in search of the very worst count.
 SHORT_ROWS, SHORT_NODES = 14, 60_000  # A short matrix has so few sets that finishing is worth more nodes.
@@ -38,6 +38,16 @@ class _Place:
     required: int
 
 
+def completion_bound(parameters: Parameters, rows: int, weight: int, required: int) -> Fraction:
+    """10·B where y and y ∖ y1 have these weights. For one column Pr2 needs no inclusion–exclusion."""
+    t, l1, k = parameters.t, parameters.l1, column_weight(3, rows)
+    ways = comb(weight - required, k - required) if required <= k else 0
+    expected = Fraction(t * ways, comb(rows, k))
+    if expected > rows:
+        return 10 * expected
+    return Fraction(10 * rows if expected >= t ** (-1 / sqrt(l1)) else l1)
+
+
 def _tightest_places(parameters: Parameters, rows: int, heaviest: int) -> list[list[_Place]]:
     """[a][o]: the least bound on columns whose AND has weight a and whose OR has weight o."""
     impossible = column_weight(3, rows) + 1  # From here on Pr2 is 0, so the bound stays the same.
@@ -46,9 +56,7 @@ def _tightest_places(parameters: Parameters, rows: int, heaviest: int) -> list[l
         line: list[_Place] = []
         for weight in range(rows, -1, -1):
             required = min(common, weight)
-            here = _Place(
-                10 * completion_scale(parameters, rows, weight - required, weight), weight, required
-            )
+            here = _Place(completion_bound(parameters, rows, weight, required), weight, required)
             looser = line[-1:] + [above[weight] for above in places[-1:]]
             line.append(min([here, *looser], key=lambda place: place.bound))
         places.append(line[::-1])
@@ -96,24 +104,34 @@ class _Search:
         return False
 
     def _children(self, node: _Node, floor: float) -> Iterator[_Node]:
+        """One of these waits at every depth of the search, so it keeps as few arrays as it can."""
+        columns, bounds = self._tightest_first(node)
+        met = set()
+        for first, column in enumerate(columns):
+            word = self.words[:, column, None]
+            union, common = word | node.union, word & node.common
+            if (closure := union.tobytes() + common.tobytes()) in met:
+                continue
+            met.add(closure)
+            useful = self._useful(node.size, columns[first:], bounds[first:], floor)
+            if not useful:
+                return
+            barred = np.concatenate((node.barred, columns[:first]))
+            yield _Node(union, common, node.size, columns[first : first + useful], barred)
+
+    def _tightest_first(self, node: _Node) -> tuple[Columns, NDArray[np.float64]]:
+        """The open columns, in order of the bound that the set has once each joins it, and those bounds."""
         unions, commons = self.words[:, node.open] | node.union, self.words[:, node.open] & node.common
         bounds = self._bound(unions, commons)
         order = np.lexsort((_weight(unions) - _weight(commons), bounds))
-        columns, bounds = node.open[order], bounds[order]
-        sizes = np.cumsum(self.copies[columns])
-        met = set()
-        for first, index in enumerate(order):
-            if (closure := unions[:, index].tobytes() + commons[:, index].tobytes()) in met:
-                continue
-            met.add(closure)
-            # A set whose last column is the k-th holds at most those up to it, and has at least its bound.
-            reach = (node.size + sizes[first:] - (sizes[first - 1] if first else 0)) / bounds[first:]
-            useful = np.flatnonzero(reach > max(self.ratio, floor))
-            if not len(useful):
-                return
-            barred = np.concatenate((node.barred, columns[:first]))
-            open_ = columns[first : first + useful[-1] + 1]
-            yield _Node(unions[:, index, None], commons[:, index, None], node.size, open_, barred)
+        return node.open[order], bounds[order]
+
+    def _useful(self, size: int, columns: Columns, bounds: NDArray[np.float64], floor: float) -> int:
+        """How many of these columns, from the first, can be in a set that beats the best and the floor."""
+        # A set whose last column is the k-th holds at most those up to it, and has at least its bound.
+        reach = (size + np.cumsum(self.copies[columns])) / bounds
+        better = np.flatnonzero(reach > max(self.ratio, floor))
+        return int(better[-1]) + 1 if len(better) else 0
 
     def _fits(self, node: _Node, columns: Columns) -> NDArray[np.bool_]:
         words = self.words[:, columns]

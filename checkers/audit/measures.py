@@ -41,6 +41,20 @@ class Reading:
     def ratio(self) -> Number:
         return (self.observed or 0) / (self.bound or 1)
 
+    @property
+    def rank(self) -> Number:
+        """Of two readings, an audit shows the one of higher rank."""
+        return self.ratio
+
+
+@frozen
+class Cost(Reading):
+    """The tests of a search. The most are shown, even where fewer come closer to their own bound."""
+
+    @property
+    def rank(self) -> Number:
+        return self.observed or 0
+
 
 def _masks(groups: Iterable[Iterable[int]]) -> dict[int, int]:
     """For each sample, the mask of the groups that hold it."""

@@ -22,8 +22,10 @@ from spec.probability import pair_bound
 
 ALL_VECTORS_ROWS = 12  # Up to this many rows, every vector is tried.
 EXACT_COLUMNS = 400  # Up to this many columns, a matching is a largest one.
+MATCHED_COLUMNS = 4_000  # A matching looks at no more of the columns inside a vector.
 MOST_COLUMNS = 20_000  # Past this many, there are too many pairs to look at.
 BUDGET = 60_000  # Columns given to matchings, in all.
+WIDE_COLUMNS = 1_000  # A column is compared with all the others, so it is charged again for each this many.
 
 
 @define
@@ -73,16 +75,17 @@ def _examine(place: _Place, matrix: Matrix, vectors: list[tuple[int, int]], budg
     for count, y in vectors:
         if min(count // 2, place.at_most) <= len(place.found):
             break
-        if spent > budget or count > MOST_COLUMNS:
+        if spent > budget:
             unsettled = max(unsettled, count // 2)
             break
-        samples = matrix.covered(y)
+        samples = matrix.covered(y)[:MATCHED_COLUMNS]
         words = matrix.words[:, samples]
-        neighbours = [pack(_union_weights(words, i) == place.w1) & ~(1 << i) for i in range(count)]
+        neighbours = [pack(_union_weights(words, i) == place.w1) & ~(1 << i) for i in range(len(samples))]
         matching = match(neighbours, exact=count <= EXACT_COLUMNS)
-        spent += count
+        spent += len(samples) * (1 + len(samples) // WIDE_COLUMNS)
         if count > EXACT_COLUMNS:
-            unsettled = max(unsettled, min(count // 2, 2 * len(matching)))
+            # Every pair meets this matching, or has a column that was not looked at.
+            unsettled = max(unsettled, min(count // 2, 2 * len(matching) + count - len(samples)))
         if len(matching) > len(place.found):
             place.found, place.outcome = [(int(samples[a]), int(samples[b])) for a, b in matching], y
     if matrix.rows <= ALL_VECTORS_ROWS or vectors[0][1].bit_count() == matrix.rows:
@@ -114,12 +117,10 @@ def _column_ceilings(matrix: Matrix) -> list[int]:
 
     By the Chung–Erdős inequality, a set of rows meets at least (Σ sizes)² / Σ pairwise overlaps columns.
     """
-    exact_type = np.float32 if matrix.t < 2**24 else np.float64
-    grid = np.array([matrix.row(row) for row in range(matrix.rows)], dtype=exact_type).reshape(-1, matrix.t)
-    overlaps = (grid @ grid.T).astype(np.int64)
+    overlaps = _overlaps(matrix)
     smallest_first = np.sort(np.diag(overlaps))
     largest_sums = np.cumsum(-np.sort(-overlaps, axis=1), axis=1)
-    weights = grid.sum(axis=0)
+    weights = np.bitwise_count(matrix.words).sum(axis=0)
     ceilings = [matrix.t]
     for zeros in range(1, matrix.rows + 1):
         sizes = int(smallest_first[:zeros].sum())
@@ -128,6 +129,16 @@ def _column_ceilings(matrix: Matrix) -> list[int]:
         light_enough = int(np.count_nonzero(weights <= matrix.rows - zeros))
         ceilings.append(min(ceilings[-1], matrix.t - met, light_enough))
     return ceilings[::-1]
+
+
+def _overlaps(matrix: Matrix) -> NDArray[np.int64]:
+    """[a, b]: the columns that are in both rows. Within a block the counts are small enough to be exact."""
+    overlaps = np.zeros((matrix.rows, matrix.rows), dtype=np.int64)
+    for start in range(0, matrix.t, MOST_COLUMNS):
+        block = Matrix(matrix.rows, matrix.words[:, start : start + MOST_COLUMNS])
+        grid = np.array([block.row(row) for row in range(block.rows)], dtype=np.float32).reshape(-1, block.t)
+        overlaps += (grid @ grid.T).astype(np.int64)
+    return overlaps
 
 
 def _chain(matrix: Matrix) -> Iterator[int]:

@@ -8,7 +8,7 @@ from attrs import frozen
 
 from checkers.audit.configurations import Packing, largest_star
 from checkers.audit.contenders import Contender, Contenders
-from checkers.audit.measures import MEASURES, Reading, View
+from checkers.audit.measures import MEASURES, Cost, Reading, View
 from checkers.sweep import Progress, Shape, Work, sweep
 from checkers.verify import Tally, first_stage, verify_shape
 from grouptest.candidates import Edge
@@ -33,7 +33,7 @@ class Seen:
     broken_on: tuple[Shape, Reading] | None = None
 
     def merge(self, other: "Seen") -> "Seen":
-        worse = other.reading if other.reading.ratio > self.reading.ratio else self.reading
+        worse = other.reading if other.reading.rank > self.reading.rank else self.reading
         return Seen(worse, self.broken_on or other.broken_on)
 
 
@@ -98,7 +98,7 @@ def _visit(first: FirstStage, packing_limits: tuple[Fraction, ...], shape: Shape
         readings[LIGHT_SIZE[parameters.s]] = Reading(len(light), "<", factor * len(packing.found))
     if tally.identified:
         counts = _test_counts(view, first.matrix.rows, tally)
-        readings[TESTS[parameters.s]] = max(counts, key=lambda reading: reading.ratio)
+        readings[TESTS[parameters.s]] = max(counts, key=lambda cost: (not cost.holds, cost.rank))
 
     def seen(claim: str, reading: Reading) -> Seen:
         if reading.holds:
@@ -110,11 +110,11 @@ def _visit(first: FirstStage, packing_limits: tuple[Fraction, ...], shape: Shape
     return Survey(tally, star, shape.outcome, packings, light_packings, everything)
 
 
-def _test_counts(view: View, rows: int, tally: Tally) -> Iterator[Reading]:
+def _test_counts(view: View, rows: int, tally: Tally) -> Iterator[Cost]:
     parameters, structure = view.parameters, view.structure
     if tally.e2.sets:
         bound = bounds.light_branch_tests(parameters, rows, len(structure.light_edges))
-        yield Reading(tally.e2.tests.value, "≤", bound)
+        yield Cost(tally.e2.tests.value, "≤", bound)
     if tally.e1.sets:
         bound = bounds.heavy_branch_tests(parameters, rows, len(structure.additional))
-        yield Reading(tally.e1.tests.value, "≤", bound)
+        yield Cost(tally.e1.tests.value, "≤", bound)

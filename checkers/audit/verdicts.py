@@ -28,6 +28,7 @@ WHOLE_MATRIX = {"def2.3": estimate_completions, "def2.4": estimate_pairs}
 SEARCHED = ("stage1.candidates", "pairs.identifies", "search.identifies")
 RANDOM_MATRICES = ("lemma1", "lemma2")
 REPLAYED_EDGES = 200  # The specification is cubic, so it looks for a witness only in hypergraphs this small.
+TALL_ROWS = 150  # Lemma 7's bound is cubic in the rows, so past this many it is left out where it is vacuous.
 
 
 def audited_claims(s: int) -> list[Claim]:
@@ -56,6 +57,9 @@ def audit(
     for claim in audited_claims(parameters.s):
         if claim.id in WHOLE_MATRIX:
             estimate, scope = WHOLE_MATRIX[claim.id](matrix, parameters), Scope.EXHAUSTIVE
+        elif claim.id == "lemma7":
+            needed = matrix.rows <= TALL_ROWS or not _false_hypothesis(claim, results, matrix, parameters)
+            estimate, scope = Estimate(_tests_when_good(found, parameters, matrix.rows, needed)), work.scope
         else:
             estimate, scope = _estimate(claim, found, matrix, parameters), work.scope
         evidence = _under_hypotheses(claim, estimate.evidence, results, matrix, parameters)
@@ -75,15 +79,21 @@ def _estimate(claim: Claim, found: Survey, matrix: Matrix, parameters: Parameter
         return Estimate.below(worst.limit, len(packing.found), packing.at_most, witness)
     if claim.id in RANDOM_MATRICES:
         return Estimate(
-            Evidence(Verdict.VACUOUS, reason="it is about random matrices, and one cannot test it")
+            Evidence(
+                Verdict.VACUOUS, reason="it is about random matrices, and a single matrix cannot test it"
+            )
         )
     if claim.id in SEARCHED:
         return Estimate(_searched(claim, found))
-    if claim.id == "lemma7":
-        tests = found.tally.tests
-        witness = Witness("finding these defectives takes too many tests", tests.defectives or ())
-        return Estimate(compare(tests.value, "≤", bounds.good_matrix_tests(parameters, matrix.rows), witness))
     return Estimate(_measured(claim, found, matrix, parameters))
+
+
+def _tests_when_good(found: Survey, parameters: Parameters, rows: int, with_bound: bool) -> Evidence:
+    tests = found.tally.tests
+    if not with_bound:
+        return Evidence(Verdict.VACUOUS, tests.value)
+    witness = Witness("finding these defectives takes too many tests", tests.defectives or ())
+    return compare(tests.value, "≤", bounds.good_matrix_tests(parameters, rows), witness)
 
 
 def _searched(claim: Claim, found: Survey) -> Evidence:
@@ -139,10 +149,24 @@ def _ruled_out(claim: Claim, matrix: Matrix, parameters: Parameters) -> Hypothes
 
     On a hypergraph they speak of the parameters alone, or of choices that the implementation must get right.
     """
+    plain = [hypothesis for hypothesis in claim.hypotheses if hypothesis.claim is None]
+    if not plain:
+        return None  # Before `as_code`, which takes gigabytes on a wide matrix.
     nothing = Case(Hypergraph(parameters.t, ()), parameters)
     subject = (nothing,) if claim.subject is Subject.CASE else (as_code(matrix), parameters)
-    plain = (hypothesis for hypothesis in claim.hypotheses if hypothesis.claim is None)
     return next((hypothesis for hypothesis in plain if not hypothesis.test(*subject)), None)
+
+
+def _false_hypothesis(
+    claim: Claim, results: Mapping[str, Result], matrix: Matrix, parameters: Parameters
+) -> Hypothesis | None:
+    return _assumed(claim, results, Verdict.FAILS) or _ruled_out(claim, matrix, parameters)
+
+
+def _assumed(claim: Claim, results: Mapping[str, Result], verdict: Verdict) -> Hypothesis | None:
+    """A hypothesis that is itself a claim, and has this verdict."""
+    stated = (h for h in claim.hypotheses if h.claim and results[h.claim].evidence.verdict is verdict)
+    return next(stated, None)
 
 
 def _under_hypotheses(
@@ -152,14 +176,9 @@ def _under_hypotheses(
         return evidence
     if claim.subject is Subject.CASE and evidence.verdict is Verdict.FAILS:
         return evidence  # The outcome that shows it meets the hypotheses, whatever the other outcomes do.
-    verdicts = {h: results[h.claim].evidence.verdict for h in claim.hypotheses if h.claim is not None}
-    false = next((h for h in verdicts if verdicts[h] is Verdict.FAILS), None) or _ruled_out(
-        claim, matrix, parameters
-    )
-    if false is not None:
+    if false := _false_hypothesis(claim, results, matrix, parameters):
         return evidence.vacuous(false.denial)
-    for hypothesis, verdict in verdicts.items():
-        if verdict is Verdict.UNKNOWN:
-            reason = f"it assumes that {hypothesis.statement}, which is unknown"
-            return evolve(evidence, verdict=Verdict.UNKNOWN, witness=None, reason=reason)
+    if undecided := _assumed(claim, results, Verdict.UNKNOWN):
+        reason = f"it assumes that {undecided.statement}, which is unknown"
+        return evolve(evidence, verdict=Verdict.UNKNOWN, witness=None, reason=reason)
     return evidence

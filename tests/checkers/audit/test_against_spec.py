@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from checkers.audit import audit, audited_claims, least_l1
+from checkers.audit import audit, audited_claims, least_l1, verdicts
 from checkers.design import as_case, as_code
 from checkers.examples import with_heavy_pair
 from checkers.sweep import Work
@@ -56,7 +56,8 @@ def by_the_specification(claim, matrix, parameters):
 def test_every_claim_agrees_with_the_specification():
     seen = Counter()
     for matrix, parameters in small_matrices():
-        results = audit(matrix, parameters).results
+        report = audit(matrix, parameters)
+        results = report.results
         for claim in audited_claims(parameters.s):
             if claim.subject is Subject.SIZE or (claim.subject is Subject.MATRIX and matrix.rows > 5):
                 continue
@@ -66,6 +67,8 @@ def test_every_claim_agrees_with_the_specification():
             if fast.verdict is not Verdict.VACUOUS or not fast.reason.startswith("it assumes"):
                 assert fast.verdict is slow.verdict, context
                 seen[claim.id, fast.verdict] += 1
+            if claim.id in ("thm1", "thm2", "lemma7"):
+                assert fast.observed == report.verification.tally.tests.value, context
             if claim.id in CHOICE_DEPENDENT:
                 assert fast.observed / fast.bound <= slow.observed / slow.bound, context
             elif slow.observed is not None:
@@ -95,3 +98,24 @@ def test_auto_is_the_least_l1_for_which_the_property_holds(s, claim):
     l1 = least_l1(matrix, s, Work())
     assert audit(matrix, Parameters.of(20, s, l1)).results[claim].evidence.holds
     assert audit(matrix, Parameters.of(20, s, l1 - 1)).results[claim].evidence.verdict is Verdict.FAILS
+
+
+def test_a_wide_or_tall_matrix_is_spared_the_specifications_slow_parts(monkeypatch):
+    monkeypatch.delattr(verdicts, "as_code")
+    monkeypatch.delattr(verdicts.bounds, "good_matrix_tests")
+    evidence = audit(generate(5, rows=151), Parameters.of(5)).results["lemma7"].evidence
+    assert (evidence.verdict, evidence.observed, evidence.bound) == (Verdict.VACUOUS, 153, None)
+
+
+def test_lemma_7_is_judged_on_a_tall_matrix_that_is_good():
+    evidence = audit(generate(3, rows=151), Parameters.of(3, l1=4)).results["lemma7"].evidence
+    assert evidence.holds
+    assert evidence.observed == 153 < evidence.bound
+
+
+def test_theorem_2_shows_the_most_tests_although_fewer_come_closer_to_their_bound():
+    matrix = Matrix.from_rows(generate(8, rows=10, weight=3, seed=169).to_rows() * 6)
+    report = audit(matrix, Parameters.of(8, l1=1, l2=2))
+    tally = report.verification.tally
+    assert (tally.e2.tests.value, tally.e1.tests.value) == (66, 67)
+    assert report.results["thm2"].evidence.observed == 67

@@ -4,6 +4,7 @@ import random
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from checkers.audit import completions, contenders, pairs
@@ -17,6 +18,7 @@ from spec.configurations import is_configuration, largest_configuration
 from spec.evidence import Verdict
 from spec.matrices import in_order, subsets
 from spec.parameters import Parameters
+from spec.probability import completion_scale
 
 
 def random_edges(rng, t, size, count):
@@ -89,6 +91,15 @@ def test_property_3_is_exact_on_matrices_with_many_columns():
         assert fast.evidence.observed / fast.evidence.bound == slow.observed / slow.bound
 
 
+@pytest.mark.parametrize(("t", "l1", "rows"), [(3, 1, 0), (70, 2.5, 6), (500, 100, 15), (10**6, None, 40)])
+def test_the_bound_of_property_3_is_the_specifications(t, l1, rows):
+    parameters = Parameters.of(t, l1=l1)
+    for w in range(rows + 1):
+        for w1 in range(w + 1):
+            expected = 10 * completion_scale(parameters, rows, w1, w)
+            assert completions.completion_bound(parameters, rows, w, w - w1) == expected
+
+
 def test_property_3_is_unknown_when_the_search_runs_out(monkeypatch):
     matrix, parameters = generate(16), Parameters.of(16, l1=9)
     assert completions.estimate_completions(matrix, parameters, exact_nodes=5).evidence.holds
@@ -112,6 +123,31 @@ def test_property_4_is_decided_past_the_size_where_it_could_fail():
     estimate = pairs.estimate_pairs(generate(2000), Parameters.of(2000))
     assert estimate.evidence.holds
     assert estimate.at_most < estimate.evidence.bound < 1000
+
+
+@pytest.mark.parametrize("rows", [5, 13])
+def test_property_4_fails_on_a_matrix_too_wide_to_match_whole(rows):
+    matrix, parameters = Matrix.from_rows([[0] * 30_000] * rows), Parameters.of(30_000)
+    estimate = pairs.estimate_pairs(matrix, parameters)
+    assert (estimate.evidence.verdict, estimate.at_most) == (Verdict.FAILS, 15_000)
+    assert len({sample for pair in estimate.evidence.witness.edges for sample in pair}) == 4_000
+
+
+def test_property_4_encloses_the_count_when_only_some_columns_are_matched(monkeypatch):
+    monkeypatch.setattr(pairs, "EXACT_COLUMNS", 2)
+    monkeypatch.setattr(pairs, "MATCHED_COLUMNS", 3)
+    for seed in range(8):
+        matrix, parameters = generate(12, rows=5, weight=1 + seed % 2, seed=seed), Parameters.of(12)
+        fast, slow = pairs.estimate_pairs(matrix, parameters), goodness.few_pairs(as_code(matrix), parameters)
+        least, bound = fast.evidence.observed, fast.evidence.bound
+        assert least / bound <= slow.observed / slow.bound <= fast.at_most / bound
+
+
+def test_overlaps_add_up_over_blocks_of_columns(monkeypatch):
+    monkeypatch.setattr(pairs, "MOST_COLUMNS", 7)
+    matrix = generate(30, rows=70)
+    grid = np.array(matrix.to_rows())
+    assert (pairs._overlaps(matrix) == grid @ grid.T).all()
 
 
 def test_no_vector_holds_more_columns_than_its_ceiling():
