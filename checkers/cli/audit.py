@@ -1,7 +1,7 @@
 """`grouptest audit`: judge every property and lemma on one matrix."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 from typing import Any
 
@@ -9,7 +9,7 @@ from checkers.audit import Audit, Result, audit, audited_claims, least_l1
 from checkers.audit.survey import STAR
 from checkers.cli import options
 from checkers.cli.exit_status import FAILED, OK, UNKNOWN
-from checkers.cli.matrix_input import add_matrix_arguments, load_design
+from checkers.cli.matrix_input import add_matrix_arguments, announce, examine
 from checkers.cli.output import print_json, progress, table, wrapped
 from checkers.cli.work_options import add_work_arguments, work_from
 from checkers.design import Design
@@ -34,13 +34,13 @@ def add_arguments(parser: argparse.ArgumentParser, optional_file: bool = False) 
 
 def run(args: argparse.Namespace) -> int:
     required = required_claims(args)
-    design = load_design(args)
+    design = checked_design(args)
     report = audit_design(design, args)
     if args.json:
         print_json(audit_json(report, design, required))
     else:
-        paragraphs = [heading(report), _table(report), *notes(report, design), *unmet(report, required)]
-        print("\n\n".join(paragraphs))
+        paragraphs = [_heading(report), _table(report), *notes(design, report.results.values())]
+        print("\n\n".join(paragraphs + unmet(report, required)))
     return exit_status(report, required)
 
 
@@ -53,6 +53,14 @@ def required_claims(args: argparse.Namespace) -> list[str]:
             hint = f"did you mean {close[0]}?" if close else f"it judges {', '.join(known)}"
             raise InputError(f"--require: an audit for s = {args.s} has no claim {word!r}; {hint}")
     return required
+
+
+def checked_design(args: argparse.Namespace) -> Design:
+    """The design in `args.file`. It is announced only if it has enough samples, so an error is one line."""
+    reading = examine(args)
+    options.parameters(reading.design.matrix.t, args.s)
+    announce(args.file, reading.summary, reading.warnings)
+    return reading.design
 
 
 def audit_design(design: Design, args: argparse.Namespace) -> Audit:
@@ -104,14 +112,16 @@ def _result_json(result: Result, design: Design) -> dict[str, Any]:
     }
 
 
-def heading(report: Audit) -> str:
-    parameters = report.parameters
-    l1, l2 = number_text(parameters.l1), number_text(parameters.l2)
-    thresholds = f"d = {l1}" if parameters.s == 2 else f"L1 = {l1} and L2 = {l2}"
+def thresholds(report: Audit) -> str:
+    l1, l2 = number_text(report.parameters.l1), number_text(report.parameters.l2)
+    return f"d = {l1}" if report.parameters.s == 2 else f"L1 = {l1} and L2 = {l2}"
+
+
+def _heading(report: Audit) -> str:
     exhaustive = report.verification.scope is Scope.EXHAUSTIVE
     outcomes = f"{report.verification.tally.outcomes:,}"
     which = f"every outcome ({outcomes})" if exhaustive else f"a sample of the outcomes ({outcomes})"
-    return f"Audit for {parameters.s} defectives with {thresholds}, over {which}."
+    return f"Audit for {report.parameters.s} defectives with {thresholds(report)}, over {which}."
 
 
 def _table(report: Audit) -> str:
@@ -131,11 +141,11 @@ def result_row(result: Result) -> tuple[str, str, str, str, str]:
     return result.claim.id, result.claim.name, verdict, observed, bound
 
 
-def notes(report: Audit, design: Design, shown: Sequence[Result] | None = None) -> list[str]:
+def notes(design: Design, results: Collection[Result]) -> list[str]:
     """A paragraph with each witness and the reason for each verdict that is not `holds`, if there is any."""
     lines = []
     reasons: dict[tuple[Verdict, str], list[str]] = {}
-    for result in report.results.values() if shown is None else shown:
+    for result in results:
         claim, evidence = result.claim, result.evidence
         if evidence.witness is not None:
             lines.append(
@@ -144,9 +154,7 @@ def notes(report: Audit, design: Design, shown: Sequence[Result] | None = None) 
         elif evidence.reason:
             reasons.setdefault((evidence.verdict, evidence.reason), []).append(claim.id)
     lines += (f"{', '.join(ids)} {verdict}: {reason}." for (verdict, reason), ids in reasons.items())
-    if any(
-        r.evidence.verdict is Verdict.FAILS for r in report.results.values() if r.claim.id in STAR.values()
-    ):
+    if any(result.evidence.witness for result in results if result.claim.id in STAR.values()):
         lines.append("To put the lemmas to the test on this matrix, add --l1 auto.")
     return ["\n".join(wrapped(line, hanging="    ") for line in lines)] if lines else []
 

@@ -5,7 +5,6 @@ imported, which keeps `grouptest --help` free of numpy and the solvers.
 """
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -13,6 +12,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from checkers.cli.exit_status import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
+from checkers.cli.output import prepare_streams
 
 COMMANDS = {
     "check": "audit and verify a matrix, in one readable summary",
@@ -65,9 +65,24 @@ def build_parser(chosen: str | None) -> argparse.ArgumentParser:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
+    try:
+        status = _run(words)
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        print("grouptest: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except OSError as error:
+        # Python flushes once more on its way out, which must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return BROKEN_PIPE
+        print(f"grouptest: error: standard output: {error.strerror}", file=sys.stderr)
+        return BAD_INPUT
+
+
+def _run(words: Sequence[str]) -> int:
     try:
         parser = build_parser(words[0] if words else None)
         args = parser.parse_args(words)
@@ -77,9 +92,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _dispatch(args)
     except SystemExit as stop:
         return int(stop.code or 0)
-    except KeyboardInterrupt:
-        print("grouptest: interrupted", file=sys.stderr)
-        return INTERRUPTED
 
 
 def _dispatch(args: argparse.Namespace) -> int:
@@ -87,14 +99,13 @@ def _dispatch(args: argparse.Namespace) -> int:
 
     try:
         status: int = args.handler(args)
-        sys.stdout.flush()
         return status
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return BROKEN_PIPE
+        raise
     except InputError as error:
         message = str(error)
     except OSError as error:
+        sys.stdout.flush()  # If standard output is the cause, this raises it for `main` to name.
         message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     except MemoryError:
         message = "this needs more memory than the machine has"

@@ -10,6 +10,7 @@ from checkers.design import Design
 from checkers.examples import with_heavy_pair
 from checkers.files import write_design
 from grouptest import generate
+from grouptest.structure import Structure
 from spec import bounds
 
 
@@ -70,9 +71,96 @@ def test_a_matrix_that_is_not_good_is_a_finding(cli, short):
     assert result.status == 0
     text = " ".join(result.out.split())
     assert "The matrix is not 3-good" in text
-    assert "vacuous: it assumes that Property 1 holds, which is false here" in text
+    assert "The lemmas assume def2.1" in text
     assert "--l1 auto" in text
     assert "costs more than testing each sample alone" in text
+    text = " ".join(cli("audit", short).out.split())
+    assert "vacuous: it assumes that Property 1 holds, which is false here" in text
+    assert "--l1 auto" in text
+
+
+@pytest.mark.parametrize("s", [2, 3])
+def test_check_fits_one_screen_and_shows_the_figures_of_its_json(cli, short, monkeypatch, s):
+    monkeypatch.chdir(short.parent)
+    text = cli("check", short.name, "-s", s).out
+    (checked,) = cli("check", short, "-s", s, "--json").json["matrices"]
+    verified, lines = checked["verify"], text.splitlines()
+    assert len(lines) <= 25
+    assert max(map(len, lines)) <= 100
+    assert not {"G′", "G″", "H2", "E1", "E2"} & set(text.split())
+    assert f"Most tests: {verified['worst_tests']}, for {{{', '.join(verified['worst_tests_set'])}}}" in text
+    assert f"can beat, is {verified['information_bound']}." in text
+    rows = {line.split()[0]: line.split() for line in lines if line.startswith("  ")}
+    shown = [claim for claim in checked["audit"]["claims"] if claim["id"] in rows]
+    assert len(shown) == {2: 5, 3: 11}[s]
+    assert all(rows[claim["id"]][-4:-2] == [claim["verdict"], str(claim["observed"])] for claim in shown)
+
+
+def test_check_says_which_branches_ran(cli, planted):
+    assert "five-stage branch: 6. The others are light: 114." in cli("check", planted, "--l1", 2).out
+    assert "five-stage branch never ran" in cli("check", planted, "--l1", 3).out
+
+
+def test_check_never_calls_a_sample_exhaustive(cli, planted):
+    text = cli("check", planted, "--l1", 20, "--sample", 5).out
+    assert "exhaustive" not in text
+    assert "Other sets may be worse" in text
+    assert "Whether the matrix is 3-good is not known" in text
+
+
+def test_check_names_a_misidentified_set(cli, planted, monkeypatch):
+    monkeypatch.setattr(Structure, "colouring", property(lambda self: (tuple(sorted(self.arcs)),)))
+    result = cli("check", planted, "--l1", 2, "--jobs", 1)
+    assert result.status == 1
+    assert "of 120 sets of 3 defectives misidentified" in result.out
+    assert "search.identifies fails" in result.out
+
+
+@pytest.mark.parametrize("command", ["audit", "check"])
+@pytest.mark.parametrize("flags", [[], ["--l1", "auto"]])
+def test_too_few_samples_get_one_line(cli, tmp_path, command, flags):
+    (tmp_path / "two.csv").write_text("1,0\n")
+    result = cli(command, tmp_path / "two.csv", *flags)
+    assert result.status == 2
+    assert result.err == f"grouptest {command}: error: 3 defectives need at least 3 samples, not 2\n"
+
+
+def launched(words, env=(), **streams):
+    buffered = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | streams
+    command = [sys.executable, "-m", "checkers", *words]
+    return subprocess.run(command, env=buffered | dict(env), text=True, check=False, **streams)
+
+
+def test_an_ascii_terminal_gets_the_symbols_spelled_out(planted):
+    text = launched(["audit", planted, "--l1", "2"], {"PYTHONIOENCODING": "ascii"}).stdout
+    assert "G'' has small out-degree" in text
+    assert "<= 24" in text
+    assert "\\u" not in text
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it closes file descriptors")
+def test_closed_streams_spoil_neither_the_json_nor_the_status(planted):
+    words = ["audit", planted, "--json"]
+    assert json.loads(launched(words, preexec_fn=lambda: os.close(2)).stdout)["samples"] == 10
+    assert launched(words, preexec_fn=lambda: os.close(1)).returncode == 0
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows reports a closed pipe otherwise")
+def test_help_into_a_closed_pipe_is_quiet():
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = launched(["--help"], stdout=writer)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (141, "")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="it needs a full device")
+def test_a_full_standard_output_is_named(planted):
+    with open("/dev/full", "w") as full:
+        result = launched(["check", planted], stdout=full)
+    assert result.returncode == 2
+    assert result.stderr.splitlines()[-1].startswith("grouptest: error: standard output: ")
 
 
 def test_witnesses_use_labels(cli, tmp_path):

@@ -1,0 +1,124 @@
+"""What `grouptest check` says of one matrix, for someone who has not read the paper."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from math import ceil
+
+from checkers.audit import Audit, Result
+from checkers.audit.survey import STAR
+from checkers.cli.audit import notes, result_row, thresholds, unmet
+from checkers.cli.output import counted, table, wrapped
+from checkers.cli.verify import verification_text
+from checkers.design import Design
+from checkers.verify import Verification
+from checkers.witnesses import braces
+from spec.evidence import Scope, Verdict
+
+#: The claims that get a row, each with what it counts.
+COUNTED = {
+    "def1.1": "candidates at one sample",
+    "def1.2": "candidates that share no sample",
+    "pairs.partition": "classes of candidates that stage 2 tests",
+    "pairs.size": "candidates",
+    "thm1": "tests",
+    "def2.1": "candidates that meet in just one sample",
+    "def2.2": "candidates that share no sample",
+    "def2.3": "samples that complete an outcome alike",
+    "def2.4": "disjoint pairs of samples in an outcome",
+    "lemma3": "heavy pairs at one sample",
+    "lemma4.1": "light candidates at one sample",
+    "lemma4.2": "light candidates",
+    "lemma5": "samples that one sample is linked to",
+    "lemma6": "classes of candidates that stage 2 tests",
+    "lemma7": "tests, if the matrix is 3-good",
+    "thm2": "tests",
+}
+
+
+def summary(title: str, design: Design, report: Audit, required: Sequence[str]) -> str:
+    verification = report.verification
+    size = f"{counted(design.matrix.t, 'sample')}, {counted(design.matrix.rows, 'pool')}"
+    if verification.all_identified:
+        search = _lines([*_cost(verification, design), *_branches(verification)])
+    else:
+        search = verification_text(verification, design)
+    troubled = [result for result in report.results.values() if _is_trouble(result)]
+    conclusions = _lines([_goodness(report), *_lemmas(report)])
+    paragraphs = [
+        f"{title}: {size}\n{search}",
+        _table(report),
+        *notes(design, troubled),
+        "\n".join([conclusions, *unmet(report, required)]),
+    ]
+    return "\n\n".join(paragraphs)
+
+
+def _lines(sentences: Sequence[str]) -> str:
+    return "\n".join(wrapped(sentence, hanging="  ") for sentence in sentences)
+
+
+def _is_trouble(result: Result) -> bool:
+    return result.is_error or result.evidence.verdict is Verdict.UNKNOWN
+
+
+def _cost(verification: Verification, design: Design) -> Iterator[str]:
+    tally, t, s = verification.tally, verification.parameters.t, verification.parameters.s
+    sets = f"{tally.identified:,} of {counted(tally.sets, 'set')} of {s} defectives"
+    yield f"Identified {sets} ({verification.scope}), in at most {counted(tally.stages.value, 'stage')}."
+    if verification.scope is Scope.SAMPLED:
+        yield "Other sets may be worse than any figure that comes from this sample."
+    costliest = braces(design.name(tally.tests.defectives or ()))
+    yield (
+        f"Most tests: {tally.tests.value:,}, for {costliest}. "
+        f"The information bound, which no strategy can beat, is {verification.information_bound}."
+    )
+    if tally.tests.value > t:
+        yield f"At worst this matrix costs more than testing each sample alone, which takes {t:,} tests."
+
+
+def _branches(verification: Verification) -> Iterator[str]:
+    tally, parameters = verification.tally, verification.parameters
+    most = counted(tally.largest_hypergraph, "candidate")
+    left = f"Stage 1 leaves up to {most} (sets that fit its outcome)."
+    if parameters.s == 2:
+        yield left
+        return
+    yield f"{left} A pair in {ceil(parameters.l2):,} or more is heavy."
+    if tally.e1.sets:
+        yield (
+            f"Sets with a heavy pair take the five-stage branch: {tally.e1.sets:,}. "
+            f"The others are light: {tally.e2.sets:,}."
+        )
+    else:
+        yield "Every set is light: none has a heavy pair, so the five-stage branch never ran."
+
+
+def _table(report: Audit) -> str:
+    rows = [("claim", f"count, with {thresholds(report)}", "verdict", "observed", "bound")]
+    for claim, result in report.results.items():
+        if claim in COUNTED or _is_trouble(result):
+            rows.append((claim, COUNTED.get(claim, result.claim.name), *result_row(result)[2:]))
+    return table(rows, right=[3], indent="  ")
+
+
+def _goodness(report: Audit) -> str:
+    verdicts = {result.evidence.verdict for result in report.results.values() if result.claim.definition}
+    good = f"{report.parameters.s}-good"
+    if Verdict.FAILS in verdicts:
+        return f"The matrix is not {good}: a def row fails. That can cost tests, but never a right answer."
+    if Verdict.UNKNOWN in verdicts or report.verification.scope is Scope.SAMPLED:
+        return f"Whether the matrix is {good} is not known."
+    return f"The matrix is {good}: every def row holds."
+
+
+def _lemmas(report: Audit) -> Iterator[str]:
+    results = report.results.values()
+    counts = Counter(result.evidence.verdict for result in results if not result.claim.definition)
+    sampled = " on the sample" * any(result.scope is Scope.SAMPLED for result in results)
+    parts = [f"{counts[Verdict.FAILS]} FAILED" if Verdict.FAILS in counts else "none failed"]
+    parts += [f"{counts[Verdict.HOLDS]} hold{sampled}"]
+    parts += [f"{counts[Verdict.UNKNOWN]} unknown"] * (Verdict.UNKNOWN in counts)
+    parts += [f"{counts[Verdict.VACUOUS]} vacuous (not put to the test here)"]
+    yield f"Of the paper's {counts.total()} lemmas and steps: {', '.join(parts)}."
+    if report.results[star := STAR[report.parameters.s]].evidence.verdict is Verdict.FAILS:
+        yield f"The lemmas assume {star}. To put them to the test on this matrix, add --l1 auto."
