@@ -2,12 +2,13 @@
 
 import argparse
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from checkers.cli import options
 from checkers.cli.exit_status import OK
 from checkers.cli.output import print_json, table, wrapped
 from checkers.explain import TERMS, Term, lesson, look_up
+from checkers.explain.index import items_of
 from checkers.explain.lessons import foundations, predicate_file, predicate_source
 from spec.claim import Claim
 from spec.registry import CLAIMS
@@ -26,22 +27,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    entry = look_up(" ".join(args.name)) if args.name else None
+    name = " ".join(args.name)
+    entries: Sequence[Claim | Term | None] = (items_of(name) or [look_up(name)]) if args.name else [None]
     if args.json:
-        print_json(_json(entry))
-    elif isinstance(entry, Claim):
-        print(_text(f"{entry.id}: {entry.name}", lesson(entry).parts()))
-        print(f"\nPredicate, in {predicate_file(entry)}\n{textwrap.indent(predicate_source(entry), '  ')}")
-    elif isinstance(entry, Term):
-        title = entry.name + (f" (also: {', '.join(entry.also)})" if entry.also else "")
-        print(
-            _text(
-                title, [("Meaning", entry.meaning), ("Example", entry.example), ("See", ", ".join(entry.see))]
-            )
-        )
+        print_json({"items": list(map(_json, entries))} if entries[1:] else _json(entries[0]))
     else:
-        print(_contents())
+        print("\n\n\n".join(map(_described, entries)))
     return OK
+
+
+def _described(entry: Claim | Term | None) -> str:
+    if entry is None:
+        return _contents()
+    if isinstance(entry, Term):
+        title = entry.name + (f" (also: {', '.join(entry.also)})" if entry.also else "")
+        parts = [("Meaning", entry.meaning), ("Example", entry.example), ("See", ", ".join(entry.see))]
+        return _text(title, parts)
+    predicate = f"Predicate, in {predicate_file(entry)}\n{textwrap.indent(predicate_source(entry), '  ')}"
+    return f"{_text(f'{entry.id}: {entry.name}', lesson(entry).parts())}\n\n{predicate}"
 
 
 def _text(title: str, parts: Iterable[tuple[str, str]]) -> str:

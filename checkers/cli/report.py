@@ -2,23 +2,20 @@
 
 import argparse
 import os
-from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from checkers.cli import options
-from checkers.cli.exit_status import FAILED, OK
+from checkers.cli.exit_status import FAILED, OK, UNKNOWN
 from checkers.cli.matrix_input import add_matrix_arguments, announce, examine, parse_defectives
 from checkers.cli.output import progress
 from checkers.files import atomic_write
-from checkers.proofs import Row
-from checkers.report import evidence
+from checkers.report import evidence, verdicts
 from checkers.report.costs import costs
 from checkers.report.examples import Example, examples
-from checkers.report.page import Chapter, page
-from checkers.report.search import Search, instructive_defectives
-from checkers.report.standing import Standing, standing
+from checkers.report.page import page
+from checkers.report.probes import instructive_defectives
+from checkers.report.search import Search
 from grouptest.errors import InputError
-from spec.registry import CLAIMS
 
 TITLES = {2: "Two defectives in three stages", 3: "Three defectives in five stages"}
 
@@ -50,10 +47,11 @@ def run(args: argparse.Namespace) -> int:
             proofs = {} if args.no_proofs else evidence.proofs(show)
         stream.write(page(TITLES[args.s], chapters, proofs, costs(args.s)).encode())
     print(f"Wrote {args.output}. Open it in a browser, and step through with the arrow keys.")
-    failures = _failures(chapters, proofs)
-    if failures:
-        print(f"These claims fail, as the page shows: {', '.join(failures)}.")
-    return FAILED if failures else OK
+    failed, undecided = verdicts.failed(chapters, proofs), verdicts.undecided(chapters, proofs)
+    for names, what in ((failed, "fail"), (undecided, "stayed unknown")):
+        if names:
+            print(f"These claims {what}, as the page shows: {', '.join(names)}.")
+    return FAILED if failed else UNKNOWN if undecided else OK
 
 
 def _built_in(args: argparse.Namespace) -> list[Example]:
@@ -70,20 +68,10 @@ def _from_file(args: argparse.Namespace) -> Example:
     design = reading.design
     parameters = options.parameters(design.matrix.t, args.s, args.l1, args.l2)
     if args.defectives is None:
-        defectives, point = (
-            instructive_defectives(design, parameters),
-            "These defectives were picked to show a lot.",
-        )
+        defectives = instructive_defectives(design, parameters)
+        point = "These defectives are an example. To choose your own, give --defectives."
     else:
         defectives, point = tuple(parse_defectives(design, args.defectives, args.s)), ""
     search = Search.run(design, parameters, defectives)
     announce(args.file, reading.summary, reading.warnings)
     return Example("design", Path(args.file).name, point, search)
-
-
-def _failures(chapters: Sequence[Chapter], proofs: Mapping[str, Row]) -> list[str]:
-    audits = [chapter.audit for chapter in chapters if not isinstance(chapter.audit, str)]
-    broken = {name for audit in audits for name, result in audit.results.items() if result.is_error}
-    return [
-        name for name, claim in CLAIMS.items() if name in broken or standing(claim, proofs) is Standing.FAILED
-    ]

@@ -2,8 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Mapping, Sequence
-from difflib import get_close_matches
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import SequenceMatcher, get_close_matches
 from importlib.resources import files
 from typing import Any
 
@@ -63,6 +63,21 @@ def look_up(text: str) -> Claim | Term:
         if spelling in names:
             return entries[names[spelling]]
     longer = [name for name in names if len(wanted) > 2 and wanted in name]
-    close = [names[name] for name in longer[:4] or get_close_matches(wanted, names)]
+    close = [names[name] for name in longer[:4] or _nearest(wanted, names)]
     advice = f"did you mean {' or '.join(close)}?" if close else "`grouptest explain` lists them all"
     raise InputError(f"there is no claim or term {text!r}: {advice}")
+
+
+def _nearest(wanted: str, names: Iterable[str]) -> list[str]:
+    """The closest name, and any that are as close."""
+    likeness = {name: SequenceMatcher(a=name, b=wanted).ratio() for name in get_close_matches(wanted, names)}
+    return sorted(name for name in likeness if likeness[name] == max(likeness.values()))
+
+
+def items_of(text: str) -> list[Claim]:
+    """The items of a statement that the paper numbers as one.
+
+    >>> [claim.id for claim in items_of("Lemma 4")], items_of("lemma3")
+    (['lemma4.1', 'lemma4.2'], [])
+    """
+    return [claim for name, claim in CLAIMS.items() if re.fullmatch(rf"{re.escape(normal(text))}\.\d", name)]

@@ -1,4 +1,4 @@
-"""The computations behind the page, each kept to a few seconds."""
+"""The computations behind the page, each kept to some seconds."""
 
 from collections.abc import Sequence
 from math import comb
@@ -7,12 +7,14 @@ from checkers.audit import Audit, audit
 from checkers.proofs import Row, prove
 from checkers.report.examples import Example
 from checkers.report.page import Chapter
+from checkers.report.probes import shared_sets
 from checkers.report.search import Search
 from checkers.sweep import Progress, Work
 from grouptest.errors import TooLarge
+from grouptest.matrix import Matrix
 
-MOST_SETS = 200_000  # For an audit of every outcome.
-MOST_CROWDED_SETS = 50_000  # If there are more sets than outcomes: the hypergraphs are then large.
+MOST_SETS = 5_000_000  # For an audit of every outcome.
+MOST_SHARED_SETS = 250_000  # Of those, the ones that share an outcome: each costs some thirty times more.
 SAMPLED_SETS = 30
 MOST_SAMPLES = 3000  # Even a sampled audit judges Properties 3 and 4 on the whole matrix.
 
@@ -29,18 +31,18 @@ def proofs(progress: Progress | None = None) -> dict[str, Row]:
     return {row.id: row for row in prove(effort="quick", progress=progress)}
 
 
+def is_quick_to_audit(matrix: Matrix, s: int) -> bool:
+    return comb(matrix.t, s) <= MOST_SETS and shared_sets(matrix, s) <= MOST_SHARED_SETS
+
+
 def _audit(search: Search, depth: str, progress: Progress | None) -> Audit | str:
     if depth == "none":
         return "it was skipped"
-    parameters = search.parameters
+    matrix, parameters = search.design.matrix, search.parameters
     if depth == "auto" and parameters.t > MOST_SAMPLES:
         return f"past {MOST_SAMPLES:,} samples it takes long; try grouptest audit FILE --sample 1000"
-    sets = comb(parameters.t, parameters.s)
-    crowded = sets > 2**search.design.matrix.rows
-    sampled = depth == "auto" and sets > (MOST_CROWDED_SETS if crowded else MOST_SETS)
+    sampled = depth == "auto" and not is_quick_to_audit(matrix, parameters.s)
     try:
-        return audit(
-            search.design.matrix, parameters, Work(sample=SAMPLED_SETS if sampled else None), progress
-        )
+        return audit(matrix, parameters, Work(sample=SAMPLED_SETS if sampled else None), progress)
     except TooLarge as error:
         return str(error)

@@ -19,21 +19,6 @@ MOST_CANDIDATES = 1000
 MOST_WORK = 3 * 10**7
 MOST_SETS = 20_000
 
-#: What a claim's number measures.
-MEASURES = {
-    "def1.1": "Most candidates at one sample",
-    "def2.1": "Most that share just one sample",
-    "lemma3": "Most heavy pairs at one sample",
-    "lemma4.1": "Most candidates of E2 at one sample",
-    "lemma5": "Most arcs out of one sample",
-    "lemma6": "Classes",
-    "pairs.partition": "Classes",
-    "stage3.few-colours": "Colours",
-    "stage5.few-singles": "The size nearest to its bound",
-    "thm1": "Tests, at worst for this H",
-    "thm2": "Tests, at worst for this H",
-}
-
 
 @frozen
 class Invariants:
@@ -47,6 +32,11 @@ class Invariants:
         if claim.id not in self._judged:
             self._judged[claim.id] = self._judge(claim)
         return self._judged[claim.id]
+
+    @property
+    def verdicts(self) -> dict[str, Verdict]:
+        """Of the claims judged so far."""
+        return {name: evidence.verdict for name, evidence in self._judged.items() if evidence}
 
     def _judge(self, claim: Claim) -> Evidence | None:
         search = self.search
@@ -75,10 +65,16 @@ class Invariants:
         else:
             mark = tag("span", "– not run", class_="verdict")
             here = "This example is too large to check it here."
+        formal = claim.corrected_by or (evidence and evidence.bound is not None)
         return tag(
             "div",
-            tag("p", mark, " · ", tag("a", claim.source, href=f"#claim-{claim.id}")),
-            tag("p", claim.statement if claim.id in MEASURES or claim.corrected_by else lesson(claim).plain),
+            tag(
+                "p",
+                mark,
+                " · ",
+                tag("a", claim.source + ", as printed" * bool(claim.corrected_by), href=f"#claim-{claim.id}"),
+            ),
+            tag("p", claim.statement if formal else lesson(claim).plain),
             tag("p", here, class_="here"),
             class_="invariant",
             data_claim=claim.id,
@@ -87,11 +83,13 @@ class Invariants:
     def _numbers(self, claim: Claim, evidence: Evidence, extent: bool = True) -> str:
         parts = [sentence(evidence.reason)] if evidence.reason else []
         if evidence.observed is not None:
-            parts.append(f"{MEASURES.get(claim.id, 'Measured')}: {measurement(evidence)}.")
+            parts.append(sentence(f"{lesson(claim).measure}: {measurement(evidence)}"))
         elif evidence.holds and extent:
             parts.append(f"Checked on {self._extent(claim)}.")
         if evidence.verdict is Verdict.FAILS and claim.definition:
             parts.append("The search stays right, but may be costly.")
+        elif claim.definition and extent:
+            parts.append("The audit below judges the other outcomes.")
         elif evidence.witness:
             parts.append(
                 sentence(evidence.witness.note) if claim.corrected_by is None else "It loses a defective."

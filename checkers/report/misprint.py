@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from attrs import evolve
 
+from checkers.report.heavy_branch import last_two, sample_search
 from checkers.report.search import Search
-from checkers.report.story import Slide, sample_search
+from checkers.report.slide import Slide
 from grouptest.display.grid import Row
 from grouptest.display.markup import Content, Markup, fill, tag
 from grouptest.display.picture import Canvas, Dot
 from grouptest.display.views import FOUND
-from grouptest.stages import Completion, SampleSearch
+from grouptest.stages import Completion
 from grouptest.structure import Suspects
 from spec import stages
 
@@ -18,8 +19,7 @@ CLAIMS = ("stage5.as-printed", "stage5.covers")
 
 
 def slides(search: Search) -> Iterator[Slide]:
-    fourth, fifth = search.steps[3].stage, search.steps[4].stage
-    assert isinstance(fourth, SampleSearch) and isinstance(fifth, Completion)
+    fourth, fifth = last_two(search)
     before = sample_search(search, fourth, fifth)
     yield evolve(before, text=["Stages 1 to 4 work as printed.", *before.text])
 
@@ -28,8 +28,9 @@ def slides(search: Search) -> Iterator[Slide]:
     )
     figure = _side_by_side(*(_sets(search, fifth, where) for where in (printed, corrected)))
     text = (
-        "U should be the additional vertices of v’s candidates, less V′. The paper has the letter for v’s "
-        "partners in their place. But the partners are V′, so nothing is left."
+        "The paper writes a candidate as (v, v′, u), with the partner v′ and the additional vertex u. "
+        "U should be every u outside V′, but it prints every v′ outside V′. There is none: V′ is the set "
+        "of all the v′."
     )
     yield Slide("W, V′, U", "One wrong letter empties U", 4, figure, [text], CLAIMS, layout="wide")
 
@@ -74,5 +75,5 @@ def _outcome(search: Search, stage: Completion, where: stages.Suspects) -> Conte
             "p", fill(verdict, named=search.names.samples(named), lost=map(search.names.sample, sorted(lost)))
         ),
         _close_up(search, stage).figure(picture),
-        search.grid([Row(name, pool, bool(pool & defectives)) for name, pool in pools]),
+        search.grid([Row(name, pool, bool(pool & defectives)) for name, pool in pools], 5),
     )

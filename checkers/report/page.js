@@ -34,14 +34,26 @@ function centre(button) {
 function go(chosen, wanted) {
   if (chosen !== example) pinned = null;
   show(chosen, wanted);
-  history.replaceState(null, "", `#${example.dataset.example}/${step + 1}`);
+  remember();
   if (example.getBoundingClientRect().top < 0) example.scrollIntoView();
 }
 
+// The address keeps the defectives hidden, so that a reload or a link does not give them away.
+function remember() {
+  const mode = root.classList.contains("guessing") ? "/guess" : "";
+  history.replaceState(null, "", `#${example.dataset.example}/${step + 1}${mode}`);
+}
+
+function hideDefectives(on) {
+  root.classList.toggle("guessing", on);
+  document.getElementById("hide").setAttribute("aria-pressed", on);
+}
+
 function followAddress() {
-  const [name, number] = location.hash.slice(1).split("/");
+  const [name, number, mode] = location.hash.slice(1).split("/");
   const named = examples.find((other) => other.dataset.example === name);
   show(named ?? example, named ? (parseInt(number, 10) || 1) - 1 : step);
+  if (mode === "guess") hideDefectives(true);
   const claim = document.getElementById(name);
   if (claim instanceof HTMLDetailsElement) claim.open = true;
 }
@@ -70,9 +82,13 @@ document.addEventListener("pointerover", (event) => {
 
 function toggle(button) {
   const on = button.getAttribute("aria-pressed") !== "true";
-  button.setAttribute("aria-pressed", on);
-  if (button.id === "hide") root.classList.toggle("guessing", on);
-  else root.dataset.theme = on ? "dark" : "light";
+  if (button.id === "hide") {
+    hideDefectives(on);
+    remember();
+  } else {
+    button.setAttribute("aria-pressed", on);
+    root.dataset.theme = on ? "dark" : "light";
+  }
 }
 
 document.addEventListener("click", (event) => {
@@ -91,8 +107,11 @@ document.addEventListener("click", (event) => {
 document.addEventListener("keydown", (event) => {
   if (event.altKey || event.ctrlKey || event.metaKey) return;
   if (example.getBoundingClientRect().bottom < innerHeight / 3) return; // The reader has moved on.
-  if (event.key === "ArrowRight") go(example, step + 1);
-  else if (event.key === "ArrowLeft") go(example, step - 1);
+  // A presenter's remote sends the page keys. They scroll as usual once the search is over or off the top.
+  const paging = example.getBoundingClientRect().top > -1;
+  const more = step < all(".slide", example).length - 1;
+  if (event.key === "ArrowRight" || (event.key === "PageDown" && paging && more)) go(example, step + 1);
+  else if (event.key === "ArrowLeft" || (event.key === "PageUp" && paging)) go(example, step - 1);
   else if (event.key.toLowerCase() === "h") toggle(document.getElementById("hide"));
   else if (event.key === "Escape") light((pinned = null));
   else return;

@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from hashlib import sha256
 from importlib.resources import files
 
@@ -14,6 +15,7 @@ from checkers.proofs import Row
 from checkers.report.claims import claims_section
 from checkers.report.costs import Costs, costs_section
 from checkers.report.examples import Example
+from checkers.report.invariants import Invariants
 from checkers.report.walkthrough import walkthrough
 from grouptest.display.markup import Content, Markup, count, tag
 from grouptest.display.style import themed
@@ -27,7 +29,7 @@ SECTIONS = {
 }
 
 
-@frozen
+@frozen(slots=False)
 class Chapter:
     """The examples on one design, with its audit or the reason why there is none."""
 
@@ -45,6 +47,11 @@ class Chapter:
         return {
             name: result.evidence for name, result in results.items() if result.scope is not Scope.SAMPLED
         }
+
+    @cached_property
+    def invariants(self) -> Mapping[str, Invariants]:
+        """By example. They remember their verdicts, so that the exit status agrees with the page."""
+        return {example.slug: Invariants(example.search, self.evidence) for example in self.examples}
 
 
 def page(title: str, chapters: Sequence[Chapter], proofs: Mapping[str, Row], costs: Costs) -> str:
@@ -92,7 +99,7 @@ def _search(chapters: Sequence[Chapter]) -> Content:
     tabs = [tag("button", example.name, type="button", data_choose=example.slug) for example in examples]
     hint = (
         "Step with the ← and → keys. Point at a sample or a candidate to light it up everywhere, and "
-        "click to keep it lit. H hides the defectives, for a class to guess."
+        "click to keep it lit. The H key hides the defectives, for a class to guess."
     )
     return [
         tag(
@@ -108,7 +115,11 @@ def _search(chapters: Sequence[Chapter]) -> Content:
             tag("button", "Dark", type="button", id="theme"),
             class_="toolbar",
         ),
-        (walkthrough(example, chapter.evidence) for chapter in chapters for example in chapter.examples),
+        (
+            walkthrough(example, chapter.invariants[example.slug])
+            for chapter in chapters
+            for example in chapter.examples
+        ),
         tag("p", id="announce", aria_live="polite"),
         tag("p", hint, class_="note hint"),
     ]
@@ -123,8 +134,9 @@ def _audit(chapter: Chapter) -> Markup:
     lead = (
         f"The search above saw one outcome. The audit judges each claim on {which} "
         f"{count(verification.tally.outcomes, 'outcome')} of its matrix ({count(p.t, 'sample')}, "
-        f"{count(audit.rows, 'pool')}, {thresholds(p.s, p.l1, p.l2)}), and shows the worst. A matrix may "
-        "fail a property of goodness: that costs tests, never the answer. A claim is vacuous when its "
+        f"{count(audit.rows, 'pool')}, {thresholds(p.s, p.l1, p.l2)}), and shows the worst. So a "
+        "property of a good matrix can hold above and fail here: that costs tests, never the answer. "
+        "A claim is vacuous when its "
         "assumptions are false, or it had nothing to judge."
     )
     if verification.scope is not Scope.EXHAUSTIVE:

@@ -1,31 +1,25 @@
 """One finished search, with all that is needed to show it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import combinations
 from math import comb
-from random import Random
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from checkers.design import Design, as_case
 from grouptest.bits import pack
-from grouptest.candidates import Edge, candidates
+from grouptest.candidates import Edge
 from grouptest.display.grid import Grid, Row
-from grouptest.display.layout import is_drawable
 from grouptest.display.markup import Markup
 from grouptest.display.names import Names
 from grouptest.display.picture import MOST_DOTS, Canvas
 from grouptest.display.stages import MOST_COLUMNS, candidates_by_stage, grid_for, pool_names
 from grouptest.display.views import Views
-from grouptest.errors import TooLarge
 from grouptest.search import Found, Step, oracle_for, steps
 from grouptest.stages import EdgeSearch, LaterStage, start
 from grouptest.structure import Structure
 from spec.case import Case
 from spec.parameters import Parameters
-
-SETS_TRIED = 400
 
 
 @frozen(slots=False, eq=False)
@@ -96,40 +90,14 @@ class Search:
             decisive = [index // 2 == chosen for index in range(len(names))]
         return list(map(Row, names, step.stage.pools, step.outcomes, decisive))
 
-    def grid(self, rows: Sequence[Row]) -> Markup:
-        """Pools to show beside a picture."""
-        return grid_for(self.canvas, self.parameters.t).figure(rows, most=8)
+    def grid(self, rows: Sequence[Row], number: int) -> Markup:
+        """Pools of a later stage, to show beside a picture. Samples that are out of play are left out."""
+        grid, alive = grid_for(self.canvas, self.parameters.t), set().union(*self.left(number - 1))
+        columns = [v for v in grid.columns if v in alive or any(v in row.pool for row in rows)]
+        return evolve(grid, columns=columns).figure(rows, most=8)
 
     def matrix(self) -> Markup:
         """Stage 1. A large matrix shows the samples in the pictures, and as many of the first as fit."""
         t = self.parameters.t
         columns = range(t) if t <= MOST_COLUMNS else sorted({*self.canvas.places, *range(MOST_DOTS // 2)})
         return Grid(self.names, columns, t, self.defectives).figure(self.rows(1), most=20)
-
-
-def instructive_defectives(design: Design, parameters: Parameters) -> Edge:
-    """Of a seeded choice of sets, one that needs many stages and leaves a hypergraph that can be drawn."""
-    matrix = design.matrix
-    best, best_merit = tuple(range(parameters.s)), (False, False, -(10**9))
-    for outcome in dict.fromkeys(_some_outcomes(design, parameters.s)):
-        try:
-            edges = candidates(matrix, parameters.s, outcome, limit=1000)
-        except TooLarge:
-            continue
-        heavy, drawable = list(Structure(edges, parameters.l2).additional), is_drawable(edges)
-        merit = bool(heavy), drawable, -abs(len(edges) - 10)
-        if merit > best_merit:
-            best, best_merit = (heavy or edges)[-1], merit
-    return best
-
-
-def _some_outcomes(design: Design, s: int) -> Iterator[int]:
-    t, random = design.matrix.t, Random(0)
-    tries = min(SETS_TRIED, 10**7 // t + 1)
-    sampled = ({int(random.random() * t) for _ in range(s)} for _ in range(tries))
-    for samples in combinations(range(t), s) if comb(t, s) <= 5 * SETS_TRIED else sampled:
-        if len(samples) == s:
-            outcome = 0
-            for sample in samples:
-                outcome |= design.matrix.column(sample)
-            yield outcome

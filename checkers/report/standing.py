@@ -16,7 +16,7 @@ class Standing(Enum):
     BOUNDED = "≤", "checked on every case up to a size"
     SAMPLED = "~", "checked on a sample"
     REFUTED = "✗", "wrong as printed, and corrected"
-    FAILED = "!", "fails, and was not expected to"
+    FAILED = "!", "not the verdict that was expected"
     VACUOUS = "○", "nothing was there to judge"
     UNKNOWN = "?", "tried, but undecided"
     DEFINITION = "=", "a definition: nothing to prove"
@@ -40,6 +40,8 @@ def standing(claim: Claim, proofs: Mapping[str, Row]) -> Standing:
         return Standing.REFUTED if claim.corrected_by else Standing.FAILED
     if row.verdict is not Verdict.HOLDS:
         return Standing.VACUOUS if row.verdict is Verdict.VACUOUS else Standing.UNKNOWN
+    if claim.corrected_by:
+        return Standing.FAILED  # An erratum must be refuted.
     if row.scope not in (Scope.ALL_T, Scope.INTERVAL):
         return Standing.BOUNDED if row.scope is Scope.EXHAUSTIVE else Standing.SAMPLED
     if row.argued:

@@ -1,24 +1,20 @@
 """The step-through of one example: every step is in the page, and the script only shows and hides."""
 
-from collections.abc import Mapping
-
 from checkers.drawing.audits import thresholds
 from checkers.report import misprint, story
 from checkers.report.examples import Example
 from checkers.report.invariants import Invariants
 from checkers.report.search import Search
-from checkers.report.story import Slide
+from checkers.report.slide import Slide
 from grouptest.display.markup import Content, Markup, count, join, tag
-from spec.evidence import Evidence
 from spec.parameters import Parameters, information_bound
 
 MOST_CHIPS = 18
 
 
-def walkthrough(example: Example, audited: Mapping[str, Evidence]) -> Markup:
+def walkthrough(example: Example, invariants: Invariants) -> Markup:
     search = example.search
     slides = list((misprint if example.misprint else story).slides(search))
-    invariants = Invariants(search, audited)
     rail = (
         tag("button", slide.label, type="button", class_="test" if slide.label.startswith("Stage") else None)
         for slide in slides
@@ -37,7 +33,7 @@ def walkthrough(example: Example, audited: Mapping[str, Evidence]) -> Markup:
 
 def _slide(example: Example, slide: Slide, invariants: Invariants, first: bool) -> Markup:
     search = example.search
-    point = tag("p", example.point, class_="point") if first and example.point else None
+    point = tag("p", example.point, class_="point secret") if first and example.point else None
     words = tag("div", point, (tag("p", text) for text in slide.text), slide.detail, class_="words")
     chips = _chips(search, slide.stages) if slide.stages and slide.layout == "graph" else None
     cards = list(map(invariants.card, slide.claims)) or _parameters(search.parameters)
@@ -86,7 +82,7 @@ def _reading(number: int, noun: str, state: str) -> Markup:
 
 def _parameters(p: Parameters) -> Markup:
     usual = Parameters.of(p.t, p.s)
-    meaning = "d says" if p.s == 2 else "L1 and L2 say"
+    meaning = "The number d says" if p.s == 2 else "The numbers L1 and L2 say"
     here = f"Here {thresholds(p.s, p.l1, p.l2)}"
     here += (
         ", as in the paper."
@@ -98,8 +94,8 @@ def _parameters(p: Parameters) -> Markup:
         tag("p", tag("b", "What holds now")),
         tag(
             "p",
-            f"At each step this box shows what the paper claims, checked on this example. "
-            f"In those claims, {meaning} how much overlap among the possible answers counts as a lot.",
+            "At each step this box shows what the paper claims, checked on this example. "
+            f"{meaning} how much overlap among candidates counts as a lot; later steps show how.",
         ),
         tag("p", here, class_="here"),
         class_="invariant",

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
+from random import Random
 
 from attrs import evolve, field, frozen
 
@@ -46,11 +47,16 @@ class Canvas:
 
     @classmethod
     def of(cls, stages: Sequence[Sequence[Edge]], names: Names, defectives: Collection[int] = ()) -> "Canvas":
-        """For the candidates at each stage, from H on. A summary keeps the samples that last the longest."""
+        """For the candidates at each stage, from H on. A summary keeps the samples that last the longest.
+
+        Ties go by lot: taking the first would leave the defectives standing out at the end.
+        """
         if layout.is_drawable(stages[0]):
             return cls(names, layout.untangled(stages[0]), defectives=defectives)
-        samples = (sample for edges in reversed(stages) for edge in edges for sample in edge)
-        lasting = list(dict.fromkeys(samples))
+        lot = Random(0)
+        by_stage = (sorted(set().union(*edges)) for edges in reversed(stages))
+        drawn = (sample for samples in by_stage for sample in sorted(samples, key=lambda _: lot.random()))
+        lasting = list(dict.fromkeys(drawn))
         if len(lasting) <= layout.MOST_SAMPLES:
             return cls(names, layout.in_a_ring(sorted(lasting)), layout.MOST_CHORDS, defectives=defectives)
         return cls.of_dots(lasting, names, defectives)
@@ -76,7 +82,9 @@ class Canvas:
         drawing = tag(
             "svg", self.shapes(picture), viewBox=box, class_="graph", role="img", aria_label=picture.title
         )
-        entries = (tag("span", _swatch(style) if style else None, text) for style, text in picture.legend)
+        entries = (
+            tag("span", _swatch(style) if style else None, text) for style, text in self._legend(picture)
+        )
         return tag(
             "figure",
             drawing,
@@ -85,7 +93,7 @@ class Canvas:
 
     def svg(self, picture: Picture) -> str:
         """A file of its own, with its title and legend."""
-        lines = [*picture.legend, *(("", note) for note in self._notes(picture))]
+        lines = [*self._legend(picture), *(("", note) for note in self._notes(picture))]
         legend = (
             tag(
                 "g",
@@ -112,6 +120,11 @@ class Canvas:
         xs, ys = zip(*((place.real, place.imag) for place in self.places.values()), strict=True)
         wide, high = max(max(xs) - min(xs) + 76, 420), max(max(ys) - min(ys) + 60, 120)
         return f"{(min(xs) + max(xs) - wide) / 2:.0f} {min(ys) - 32:.0f} {wide:.0f} {high:.0f}"
+
+    def _legend(self, picture: Picture) -> list[tuple[str, str]]:
+        """It explains a sample that is ruled out only if it shows one."""
+        any_out = any(picture.dots.get(sample, Dot("out")).style == "out" for sample in self.places)
+        return [(style, text) for style, text in picture.legend if any_out or style != "dot out"]
 
     def _notes(self, picture: Picture) -> Iterator[str]:
         if picture.summary:
@@ -156,7 +169,7 @@ class Canvas:
             tag("path", d=STAR, class_="star secret", transform="translate(-17 -16)")
             if sample in self.defectives
             else None,
-            _badge(17 - 17j, dot) if dot.badge else None,
+            _badge(20 - 21j if dot.badge[2:] else 17 - 17j, dot) if dot.badge else None,
             class_=f"dot {dot.style}",
             data_samples=key([sample]),
             transform=f"translate({place.real:.0f} {place.imag:.0f})",

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from checkers.explain import TERMS, lesson, look_up
@@ -87,8 +89,8 @@ def test_a_name_is_found_however_it_is_written(typed, meant):
 @pytest.mark.parametrize(
     ("typed", "advice"),
     [
-        ("lema3", "did you mean lemma3"),
-        ("lemma4", "did you mean lemma4.1 or lemma4.2"),
+        ("lema3", "did you mean lemma3?"),
+        ("lemma4.", "did you mean lemma4.1 or lemma4.2"),
         ("configuraton", "did you mean configuration"),
         ("qqqq", "lists them all"),
         ("", "lists them all"),
@@ -98,3 +100,10 @@ def test_a_name_is_found_however_it_is_written(typed, meant):
 def test_a_mistyped_name_gets_a_suggestion(cli, typed, advice):
     result = cli("explain", typed)
     assert (result.status, result.out, result.err.count("\n")) == (2, "", 1) and advice in result.err
+
+
+def test_a_statement_with_items_is_explained_whole(cli):
+    result = cli("explain", "Lemma", "4")
+    assert result.status == 0 and "lemma4.1: " in result.out and "lemma4.2: " in result.out
+    items = json.loads(cli("explain", "Definition 2", "--json").out)["items"]
+    assert [item["id"] for item in items] == ["def2.1", "def2.2", "def2.3", "def2.4"]

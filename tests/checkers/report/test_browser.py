@@ -11,12 +11,12 @@ QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-backgro
 QUIET += ["--disable-component-update", "--disable-sync"]
 PROJECTOR, PHONE = {"width": 1280, "height": 720}, {"width": 360, "height": 740}
 STEPS = {
-    "five-stages": 12,
-    "three-stages": 8,
+    "five-stages": 13,
+    "three-stages": 9,
     "misprint": 3,
-    "both-in-w": 12,
-    "both-in-v": 12,
-    "two-defectives": 7,
+    "both-in-w": 13,
+    "both-in-v": 13,
+    "two-defectives": 8,
 }
 
 SLIDE = ".example:not([hidden]) .slide:not([hidden])"
@@ -141,6 +141,26 @@ def test_the_defectives_can_be_hidden(browser, built_in_page):
         assert page.locator(".star:visible").count() == 3
 
 
+def test_hidden_defectives_stay_hidden_after_a_reload(browser, built_in_page):
+    with opened(browser, built_in_page, address="#three-stages/1") as page:
+        assert "no heavy pair" in page.inner_text(SLIDE)
+        page.keyboard.press("h")
+        assert page.url.endswith("#three-stages/1/guess")
+        page.reload()
+        assert page.locator(".star:visible").count() == 0
+        assert "no heavy pair" not in page.inner_text(SLIDE)
+        assert page.get_attribute("#hide", "aria-pressed") == "true"
+
+
+def test_a_presenters_remote_steps_and_then_scrolls(browser, built_in_page):
+    with opened(browser, built_in_page, address="#misprint/1") as page:
+        for key, step in (("PageDown", 1), ("PageUp", 0), ("PageDown", 1), ("PageDown", 2)):
+            page.keyboard.press(key)
+            assert (page.evaluate(LOOK, SLIDE)["step"], page.evaluate("scrollY")) == (step, 0)
+        page.keyboard.press("PageDown")
+        page.wait_for_function("() => scrollY > 0")
+
+
 def test_the_theme_follows_the_system_until_it_is_switched(browser, built_in_page):
     with opened(browser, built_in_page, color_scheme="dark") as page:
         scheme = "getComputedStyle(document.documentElement).colorScheme"
@@ -168,14 +188,14 @@ def test_a_bad_address_opens_the_first_step(browser, hostile_page, address):
 def test_hostile_labels_stay_text(browser, hostile_page, hostile_labels):
     with opened(browser, hostile_page, PHONE) as page:
         assert page.locator(f"{SLIDE} .graph .dot > title").all_text_contents() == hostile_labels
-        walk(page, 12, lambda: page.keyboard.press("ArrowRight"))
+        walk(page, 13, lambda: page.keyboard.press("ArrowRight"))
         assert page.evaluate("window.hacked") is None
         assert page.locator("script, img, u, [onpointerover]").count() == 1
 
 
 def test_a_large_hypergraph_is_summarised(browser, large_page):
     with opened(browser, large_page) as page:
-        walk(page, 12, lambda: page.keyboard.press("ArrowRight"))
+        walk(page, 13, lambda: page.keyboard.press("ArrowRight"))
         assert page.locator(".graph .face, .graph .arc").count() == 0
         assert "The hypergraph is too large to draw." in page.content()
     assert large_page.stat().st_size < 1_000_000

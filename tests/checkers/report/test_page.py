@@ -13,6 +13,7 @@ import networkx as nx
 import pytest
 from attrs import evolve
 
+from checkers.audit import audit
 from checkers.design import Design, as_code
 from checkers.proofs import Row
 from checkers.report import costs, evidence, invariants, story
@@ -20,13 +21,14 @@ from checkers.report.claims import dependencies
 from checkers.report.examples import CLUSTER, FLOWERS, Example, examples
 from checkers.report.invariants import Invariants
 from checkers.report.layers import NODE_ROOM, layered
-from checkers.report.search import Search, instructive_defectives
+from checkers.report.probes import instructive_defectives
+from checkers.report.search import Search
 from checkers.report.standing import Standing, standing
 from checkers.report.walkthrough import walkthrough
 from grouptest import Matrix, generate, identify, plan
 from grouptest.search import oracle_for
 from grouptest.structure import Structure
-from spec.evidence import Scope, Verdict
+from spec.evidence import Evidence, Scope, Verdict
 from spec.matrices import candidates, outcome
 from spec.parameters import Parameters, first_stage_length, sparsity
 from spec.registry import CLAIMS
@@ -42,6 +44,10 @@ def in_the_checkout(monkeypatch, request):
 
 def text(html):
     return unescape(re.sub("<[^>]*>", "", html)).replace("\u00a0", " ")
+
+
+def stepped(example):
+    return walkthrough(example, Invariants(example.search, {}))
 
 
 def meters(html, name):
@@ -71,13 +77,13 @@ def test_no_invariant_of_the_main_examples_is_vacuous(slug):
 
 def test_the_meters_count_the_sets_that_agree_with_every_result():
     example = EXAMPLES["five-stages"]
-    search, html = example.search, walkthrough(example, {})
+    search, html = example.search, stepped(example)
     left, counts, spent = list(combinations(range(25), 3)), [2300], [0]
     for step in search.steps:
         left = [edge for edge in left if tuple(oracle_for(edge)(step.stage.pools)) == step.outcomes]
         counts.append(len(left))
         spent.append(spent[-1] + len(step.outcomes))
-    done = [0, 1, 1, 1, 1, 2, 2, 3, 4, 4, 5, 5]
+    done = [0, 1, 1, 1, 1, 2, 2, 3, 4, 4, 5, 5, 5]
     assert meters(html, "left") == [counts[stages] for stages in done]
     assert meters(html, "spent") == [spent[stages] for stages in done]
 
@@ -91,7 +97,7 @@ def test_the_triangles_drawn_are_the_specifications_hypergraph():
 
 
 def test_the_misprint_loses_a_defective_beside_the_correction():
-    said = text(walkthrough(EXAMPLES["misprint"], {}))
+    said = text(stepped(EXAMPLES["misprint"]))
     for words in ("As printedU = ∅", "It finds only {i, j}: n is lost.", "CorrectedIt finds {i, j, n}."):
         assert words in said
 
@@ -113,12 +119,54 @@ def test_a_hypergraph_too_large_to_judge_is_never_passed_off_as_checked(monkeypa
     assert "not run" in text(Invariants(example.search, {}).card("lemma3"))
     (chapter,) = evidence.chapters([example], "full")
     assert "vacuous on the whole matrix" in text(Invariants(example.search, chapter.evidence).card("lemma3"))
-    monkeypatch.setattr(evidence, "MOST_CROWDED_SETS", 100)
+    monkeypatch.setattr(evidence, "MOST_SHARED_SETS", 100)
     (sampled,) = evidence.chapters([example], "auto")
     assert sampled.audit.results["lemma3"].scope is Scope.SAMPLED and "lemma3" not in sampled.evidence
     monkeypatch.setattr(evidence, "MOST_SAMPLES", 10)
     (skipped,) = evidence.chapters([example], "auto")
     assert "--sample" in skipped.audit and not skipped.evidence
+
+
+def test_the_last_step_gives_each_stage_its_part_and_its_tests():
+    said = text(list(story.slides(EXAMPLES["five-stages"].search))[-1].figure)
+    assert re.findall(r"(\d+) tests, (\d+) left", said) == [
+        ("9", "15"),
+        ("4", "12"),
+        ("3", "12"),
+        ("3", "6"),
+        ("4", "1"),
+    ]
+    assert "Stage 4uses that colourtells its defective, v" in said
+
+
+def test_a_later_stage_shows_only_the_samples_in_play():
+    search = EXAMPLES["five-stages"].search
+    columns = re.findall(r'class="column" data-samples="(\d+)', search.grid(search.rows(5), 5))
+    assert "".join(search.design.name(map(int, columns))) == "ijklmnop"
+
+
+def test_the_default_defectives_cannot_be_told_by_their_place():
+    last = []
+    for seed in range(8):
+        design, parameters = Design.unlabelled(generate(12, rows=6, weight=2, seed=seed)), Parameters.of(12)
+        search = Search.run(design, parameters, instructive_defectives(design, parameters))
+        last.append(search.defectives == (list(search.structure.additional) or search.left(1))[-1])
+    assert sum(last) <= 3
+
+
+def test_the_defectives_do_not_stand_out_in_a_summary():
+    rows = [[int(sample % 3 == pool) for sample in range(120)] for pool in range(3)]
+    search = Search.run(Design.unlabelled(Matrix.from_rows(rows)), Parameters.of(120), [90, 100, 110])
+    assert search.canvas.left_out and set(search.defectives) <= search.canvas.places.keys()
+    assert sum(sample >= 90 for sample in search.canvas.places) > 10
+
+
+@pytest.mark.parametrize(
+    ("t", "rows", "weight", "quick"),
+    [(96, 12, 3, True), (150, 40, 8, True), (192, 12, 3, False), (400, 60, 12, False)],
+)
+def test_an_audit_is_full_unless_many_sets_share_outcomes(t, rows, weight, quick):
+    assert evidence.is_quick_to_audit(generate(t, rows=rows, weight=weight), 3) is quick
 
 
 def small_designs():
@@ -136,7 +184,7 @@ def small_designs():
 def test_any_small_design_can_be_shown(matrix, s, l2):
     design, parameters = Design.unlabelled(matrix), Parameters.of(matrix.t, s, l2=l2)
     defectives = instructive_defectives(design, parameters)
-    html = walkthrough(Example("any", "", "", Search.run(design, parameters, defectives)), {})
+    html = stepped(Example("any", "", "", Search.run(design, parameters, defectives)))
     left = meters(html, "left")
     assert left == sorted(left, reverse=True) and (left[0], left[-1]) == (comb(matrix.t, s), 1)
     assert meters(html, "spent")[-1] == identify(matrix, oracle_for(defectives), s, l2=l2).tests
@@ -145,7 +193,7 @@ def test_any_small_design_can_be_shown(matrix, s, l2):
 
 def test_a_long_stage_2_shows_the_class_that_answers():
     search = Search.run(FLOWERS.design, Parameters.of(25, l2=7), FLOWERS.design.find("ijn"), FLOWERS.places)
-    shown = text(search.grid(search.rows(2)))
+    shown = text(search.grid(search.rows(2), 2))
     assert "not class 6: negative" in shown and "Not shown: 4 more pools, 4 positive." in shown
 
 
@@ -171,6 +219,10 @@ def proved(*names, **changes):
 )
 def test_a_claims_standing_follows_its_evidence(proofs, expected):
     assert standing(CLAIMS["lemma5"], proofs) is expected
+
+
+def test_an_erratum_that_holds_is_no_success():
+    assert standing(CLAIMS["stage5.as-printed"], proved("stage5.as-printed")) is Standing.FAILED
 
 
 def test_a_weak_foundation_shows_all_the_way_up():
@@ -252,11 +304,41 @@ def test_a_failed_proof_is_shown_and_exits_with_1(cli, tmp_path, monkeypatch):
     assert standings(tmp_path / "page.html")["lemma3"] == "failed"
 
 
+@pytest.mark.parametrize("verdict", [Verdict.UNKNOWN, Verdict.VACUOUS])
+def test_an_undecided_proof_exits_with_3(cli, tmp_path, monkeypatch, verdict):
+    monkeypatch.setattr(evidence, "proofs", lambda _: proved("lemma3", verdict=verdict))
+    result = cli("report", DESIGN, "--defectives", "a,y,z", "--audit", "none", "-o", tmp_path / "page.html")
+    assert result.status == 3 and "stayed unknown, as the page shows: lemma3." in result.out
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict", "status"),
+    [("def2.2", Verdict.UNKNOWN, 3), ("def2.2", Verdict.FAILS, 0), ("lemma3", Verdict.FAILS, 1)],
+)
+def test_the_audit_decides_the_exit_status(cli, tmp_path, monkeypatch, claim, verdict, status):
+    real = audit(FLOWERS.design.matrix, FLOWERS.parameters)
+    changed = evolve(real.results[claim], evidence=Evidence(verdict))
+    monkeypatch.setattr(evidence, "audit", lambda *_: evolve(real, results={**real.results, claim: changed}))
+    result = cli("report", DESIGN, "--defectives", "a,y,z", "--no-proofs", "-o", tmp_path / "page.html")
+    assert result.status == status and (claim in result.out) == bool(status)
+
+
+def test_a_lemma_that_fails_at_a_step_exits_with_1(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(
+        Invariants,
+        "_judge",
+        lambda _, claim: Evidence(Verdict.FAILS if claim.id == "lemma3" else Verdict.HOLDS),
+    )
+    result = cli("report", DESIGN, "--audit", "none", "--no-proofs", "-o", tmp_path / "page.html")
+    assert result.status == 1 and "fail, as the page shows: lemma3." in result.out
+
+
 def test_the_page_does_not_depend_on_the_hash_seed():
     program = (
         "from checkers.report import claims, examples, walkthrough as w; import hashlib;"
         "from grouptest.display.markup import join;"
-        "html = join([w.walkthrough(e, {}) for e in examples.examples()], claims.claims_section({}));"
+        "html = join([w.walkthrough(e, w.Invariants(e.search, {})) for e in examples.examples()],"
+        "claims.claims_section({}));"
         "print(hashlib.sha256(html.encode()).hexdigest())"
     )
     digests = {
