@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from grouptest.arguments import parameters, whole
 from grouptest.errors import InputError
 from grouptest.matrix import WORD, Matrix, blank_words
-from spec.parameters import Parameters, column_weight, first_stage_length
+from spec.parameters import column_weight, first_stage_length
 
 _BLOCK = 1 << 15  # Columns drawn together. It is part of what a seed means: never change it.
 
@@ -15,14 +16,14 @@ def generate(t: int, s: int = 3, rows: int | None = None, weight: int | None = N
     >>> generate(64)
     <Matrix: 48 pools, 64 samples>
     """
-    Parameters.of(t, s)
-    rows = first_stage_length(t, s) if rows is None else rows
+    parameters(t, s)
+    rows = first_stage_length(t, s) if rows is None else whole("rows", rows)
     if rows < 0:
         raise InputError(f"the number of rows cannot be negative: {rows}")
-    weight = column_weight(s, rows) if weight is None else weight
+    weight = column_weight(s, rows) if weight is None else whole("weight", weight)
     if not 0 <= weight <= rows:
         raise InputError(f"the weight must be between 0 and the {rows} rows, not {weight}")
-    if seed < 0:
+    if whole("seed", seed) < 0:
         raise InputError(f"the seed cannot be negative: {seed}")
 
     # numpy keeps a bit generator's raw stream the same between versions, but not its distributions.

@@ -12,10 +12,11 @@ from typing import ClassVar
 
 from attrs import field, frozen
 
+from grouptest.arguments import parameters
 from grouptest.bits import lowest, ones
 from grouptest.candidates import MAX_CANDIDATES, Edge, candidates
 from grouptest.choices import DEFAULT_CHOICES, Choices
-from grouptest.errors import InconsistentOutcomes
+from grouptest.errors import InconsistentOutcomes, InputError
 from grouptest.matrix import Matrix
 from grouptest.pools import Pool
 from grouptest.rounds import Round, Rounds
@@ -175,7 +176,9 @@ def start(
     limit: int | None = MAX_CANDIDATES,
 ) -> FirstStage:
     """The first state of a search. Past `limit` candidates it raises `TooLarge`; `None` lifts the limit."""
-    return FirstStage(matrix, Parameters.of(matrix.t, s, l1, l2), choices, limit)
+    if not isinstance(matrix, Matrix):
+        raise InputError(f"the matrix is a {type(matrix).__name__}; make a Matrix with Matrix.from_rows")
+    return FirstStage(matrix, parameters(matrix.t, s, l1, l2), choices, limit)
 
 
 def identify(

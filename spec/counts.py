@@ -94,7 +94,7 @@ CLAIMS = (
         hypotheses=(
             *map(of_matrix, THREE_GOOD),
             Hypothesis("every column has ⌊pN⌋ ones", has_the_papers_weight),
-            Hypothesis(WIDE_L2.statement, lambda _, p: p.l2 >= 3 * p.l1),
+            Hypothesis(WIDE_L2.statement, lambda _, parameters: parameters.l2_is_wide),
         ),
         rests_on=("lemma3", "lemma4.2", "thm2"),
     ),

@@ -110,7 +110,7 @@ def small_partition(case: Case) -> Evidence:
     return count if conditions.holds else conditions
 
 
-WIDE_L2 = Hypothesis("L2 is at least 3·L1", lambda case: case.parameters.l2 >= 3 * case.parameters.l1)
+WIDE_L2 = Hypothesis("L2 is at least 3·L1", lambda case: case.parameters.l2_is_wide)
 
 CLAIMS = (
     Claim(

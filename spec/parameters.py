@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
-from math import ceil, comb, floor, inf, isfinite, log2
+from math import ceil, comb, floor, inf, isclose, isfinite, log2
 
 from attrs import frozen
 
@@ -27,6 +27,11 @@ class Parameters:
         for name, value in (("L1", self.l1), ("L2", self.l2)):
             if not (isfinite(value) and value >= 1):
                 raise ValueError(f"{name} must be a number of at least 1, not {value}")
+
+    @property
+    def l2_is_wide(self) -> bool:
+        """Whether L2 ≥ 3·L1, as the paper has it. In floating point 3 · 1.1 exceeds 3.3."""
+        return self.l2 >= 3 * self.l1 or isclose(self.l2, 3 * self.l1, rel_tol=1e-12)
 
     @classmethod
     def of(cls, t: int, s: int = 3, l1: float | None = None, l2: float | None = None) -> "Parameters":

@@ -19,13 +19,13 @@ from grouptest.structure import Structure
 from spec import bounds
 from spec.case import Case
 from spec.claim import Claim, Hypothesis, Subject
-from spec.evidence import Evidence, Scope, Verdict, Witness, compare
+from spec.evidence import Evidence, Scope, Verdict, Witness, compare, no_counterexample
 from spec.matrices import Hypergraph
 from spec.parameters import Parameters
 from spec.registry import CLAIMS
 
 WHOLE_MATRIX = {"def2.3": estimate_completions, "def2.4": estimate_pairs}
-SEARCHED = ("stage1.candidates", "pairs.identifies", "search.identifies")
+SEARCHED = ("pairs.identifies", "search.identifies")
 RANDOM_MATRICES = ("lemma1", "lemma2")
 REPLAYED_EDGES = 200  # The specification is cubic, so it looks for a witness only in hypergraphs this small.
 TALL_ROWS = 150  # Lemma 7's bound is cubic in the rows, so past this many it is left out where it is vacuous.
@@ -38,6 +38,7 @@ def audited_claims(s: int) -> list[Claim]:
         for claim in CLAIMS.values()
         if s in claim.s
         and claim.corrected_by is None
+        and claim.id != "stage1.candidates"  # The sweep builds each hypergraph so that it holds.
         and (claim.subject in (Subject.CASE, Subject.MATRIX) or claim.id in RANDOM_MATRICES)
     ]
 
@@ -84,7 +85,7 @@ def _estimate(claim: Claim, found: Survey, matrix: Matrix, parameters: Parameter
             )
         )
     if claim.id in SEARCHED:
-        return Estimate(_searched(claim, found))
+        return Estimate(_searched(found))
     return Estimate(_measured(claim, found, matrix, parameters))
 
 
@@ -96,18 +97,11 @@ def _tests_when_good(found: Survey, parameters: Parameters, rows: int, with_boun
     return compare(tests.value, "≤", bounds.good_matrix_tests(parameters, rows), witness)
 
 
-def _searched(claim: Claim, found: Survey) -> Evidence:
-    for failure in found.tally.failures:
-        if claim.id != "stage1.candidates" or failure.reason.startswith("stage 1"):
-            witness = Witness(
-                f"with this edge defective, {failure.reason}", failure.found, [failure.defectives]
-            )
-            return Evidence(Verdict.FAILS, witness=witness)
-    if claim.id == "stage1.candidates" and found.tally.sets - found.tally.identified > len(
-        found.tally.failures
-    ):
-        return Evidence(Verdict.UNKNOWN, reason="too many searches failed to tell in which stage")
-    return Evidence(Verdict.HOLDS)
+def _searched(found: Survey) -> Evidence:
+    return no_counterexample(
+        Witness(f"with this edge defective, {failure.reason}", failure.found, [failure.defectives])
+        for failure in found.tally.failures
+    )
 
 
 def _measured(claim: Claim, found: Survey, matrix: Matrix, parameters: Parameters) -> Evidence:

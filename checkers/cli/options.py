@@ -3,8 +3,7 @@
 import argparse
 from collections.abc import Callable
 
-from grouptest.errors import InputError
-from spec.parameters import Parameters
+from grouptest.arguments import parameters as parameters
 
 LARGEST_THRESHOLD = 10**9
 
@@ -51,11 +50,3 @@ def add_thresholds(parser: argparse.ArgumentParser, auto: bool = False) -> None:
         + ("; auto takes the least for which Property 1 holds" if auto else ""),
     )
     parser.add_argument("--l2", type=threshold, metavar="K", help="the paper's L2 (default: 3·L1)")
-
-
-def parameters(t: int, s: int, l1: float | None = None, l2: float | None = None) -> Parameters:
-    """The parameters that the flags ask for."""
-    try:
-        return Parameters.of(t, s, l1, l2)
-    except ValueError as error:
-        raise InputError(str(error)) from None
