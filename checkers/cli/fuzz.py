@@ -24,7 +24,7 @@ _GAMES = "games against chosen outcomes: the candidates are exact after every st
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--examples", type=options.whole_number(1), default=200, metavar="N", help="searches (default: 200)"
+        "--examples", type=options.whole_number(1), default=200, metavar="N", help="how many (default: 200)"
     )
     parser.add_argument(
         "--seed", type=options.whole_number(0), default=0, metavar="X", help="another gives other examples"
@@ -114,15 +114,17 @@ def _json(result: Fuzzing) -> dict[str, Any]:
 
 def _text(result: Fuzzing) -> str:
     paths = [[f"{result.paths[path]:,}", words] for path, words in PATHS.items()]
-    five = f"{result.five_stages:,} of the {result.triples:,} with s = 3 had tests in all five stages."
+    five = (
+        f"{result.five_stages:,} of the {result.triples:,} examples with s = 3 had tests in all five stages."
+    )
     missed = "; ".join(words for path, words in PATHS.items() if not result.paths[path])
     parts = [
-        f"The paper's algorithm: {counted(result.examples, 'search', 'searches')}, by path.",
+        f"The paper's algorithm: {counted(result.examples, 'example')}. Every candidate's search, by path:",
         table(paths, right=[0], indent="  "),
         wrapped(five + (f" Not reached, so try more examples: {missed}." if missed else "")),
-        "\nThe properties, with the searches on which each had something to judge:",
+        "\nThe properties, with the examples on which each had something to judge:",
         _properties(result, list(PAPER), "adversary"),
-        f"\nThe tuned strategy: {counted(result.tuned, 'search', 'searches')}.",
+        f"\nThe tuned strategy: {counted(result.tuned, 'example')}.",
         _properties(result, list(TUNED), "tuned.adversary"),
         f"\nNothing failed. This is {Scope.SAMPLED} evidence, from seed {result.seed}, and no proof.",
     ]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from checkers.fuzz.trials import walk
 from checkers.strategies import Search
+from grouptest import Stage
 from grouptest.stages import Completion
 
 PATHS: Mapping[str, str] = {
@@ -15,9 +16,9 @@ PATHS: Mapping[str, str] = {
 }
 
 
-def path_of(search: Search) -> str:
+def path_of(search: Search, stage: Stage | None = None) -> str:
     """The path that the search takes, where v is the defective that stage 4 finds."""
-    last = walk(search)[0][-1].stage
+    last = walk(search, stage)[0][-1].stage
     if not isinstance(last, Completion):
         return "pairs" if search.parameters.s == 2 else "E2"
     additional = last.structure.additional[tuple(sorted(search.defectives))]

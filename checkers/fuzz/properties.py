@@ -12,6 +12,7 @@ from checkers.fuzz.trials import (
     AnySearch,
     Unmet,
     by_outcome,
+    every_candidate,
     expect,
     expect_answer,
     expect_refusal,
@@ -28,6 +29,13 @@ from grouptest.tuned import TooManyDefectives
 
 def finds(search: AnySearch) -> bool:
     expect_answer(walk(search)[1], search.defectives)
+    return True
+
+
+def finds_every_candidate(search: Search) -> bool:
+    for candidate, second in every_candidate(search):
+        with judging("finds", candidate):
+            expect_answer(walk(candidate, second)[1], candidate.defectives)
     return True
 
 
@@ -89,7 +97,7 @@ class Property:
 
 
 PAPER: Mapping[str, Property] = {
-    "finds": Property("the defectives are found", finds),
+    "finds": Property("the defectives are found, whichever candidate they are", finds_every_candidate),
     "stages": Property("at most 3 or 5 stages, and every test is counted", few_stages),
     "graphs": Property("the fast graphs equal those of the specification", agreement.same_graphs),
     "tests": Property("it spends as many tests as the specification's search", agreement.same_tests),

@@ -17,20 +17,19 @@ from checkers.fuzz.adversary import Adversary
 from checkers.fuzz.paths import PATHS, path_of
 from checkers.fuzz.properties import PAPER, TUNED, Property, check
 from checkers.fuzz.shrinking import smallest
-from checkers.fuzz.trials import AnySearch, Broken, walk
+from checkers.fuzz.trials import AnySearch, Broken, every_candidate, walk
 from checkers.strategies import Search, searches, tuned_searches
+from checkers.strategies.searching import searches_around
 from grouptest import InputError
 
-#: Of every twenty examples, how many each s and family gets. No family means a mix of them all.
-_QUOTAS: Mapping[tuple[int, str | None], int] = {
-    (3, "planted"): 9,
-    (3, "sparse"): 2,
-    (3, "extremal"): 1,
-    (3, "degenerate"): 1,
-    (3, "dense"): 1,
-    (3, "short"): 1,
-    (3, "ensemble"): 1,
-    (2, None): 4,
+#: Of every twenty examples, how many each strategy gives.
+_QUOTAS: Mapping[st.SearchStrategy[Search], int] = {
+    **{searches_around(core): 2 for core in ("shelf", "cones", "whiskers")},
+    **{searches_around(core): 1 for core in ("books", "tangle", "clique")},
+    searches(3, "sparse"): 2,
+    **{searches(3, family): 1 for family in ("extremal", "degenerate", "dense", "short", "ensemble")},
+    searches(2, "planted"): 2,
+    searches(2): 2,
 }
 ADVERSARIES: Mapping[str, st.SearchStrategy[AnySearch]] = {
     "adversary": searches(3, "planted") | searches(3) | searches(2),
@@ -43,9 +42,12 @@ class Fuzzing:
     """What a run tried. The counts stop at the first failure."""
 
     seed: int
+    examples: int = 0  # For the paper's algorithm.
+    triples: int = 0  # Those of them with s = 3.
+    #: The searches along each path: one for every candidate of every example.
     paths: Counter[str] = field(factory=lambda: Counter(dict.fromkeys(PATHS, 0)))
     families: Counter[str] = field(factory=Counter)
-    five_stages: int = 0  # Searches with tests in every one of the five.
+    five_stages: int = 0  # Examples whose own defectives took tests in every one of the five.
     tuned: int = 0  # Searches by the tuned strategy.
     #: For each property, the searches on which it had something to judge.
     judged: Counter[str] = field(factory=lambda: Counter(dict.fromkeys([*PAPER, *TUNED], 0)))
@@ -53,20 +55,12 @@ class Fuzzing:
     games: dict[str, Counter[int]] = field(factory=lambda: {name: Counter() for name in ADVERSARIES})
     failure: Broken | None = None
 
-    @property
-    def examples(self) -> int:
-        """Searches by the paper's algorithm."""
-        return self.paths.total()
-
-    @property
-    def triples(self) -> int:
-        """Those of them with s = 3."""
-        return self.examples - self.paths["pairs"]
-
     def count(self, search: AnySearch) -> None:
         """Add a search that passed."""
         if isinstance(search, Search):
-            self.paths[path_of(search)] += 1
+            self.examples += 1
+            self.triples += search.parameters.s == 3
+            self.paths.update(path_of(*each) for each in every_candidate(search))
             self.families[search.family] += 1
             self.five_stages += walk(search)[1].stages == 5
         else:
@@ -74,7 +68,7 @@ class Fuzzing:
 
 
 def fuzz(examples: int = 200, seed: int = 0, progress: Callable[[int, int], None] | None = None) -> Fuzzing:
-    """Check every property on so many searches by the paper's algorithm, a fifth of them with s = 2.
+    """Check every property on so many examples for the paper's algorithm, a fifth of them with s = 2.
 
     A fifth as many go to the tuned strategy, and each adversary plays on a fifth as many problems.
     """
@@ -89,8 +83,8 @@ def fuzz(examples: int = 200, seed: int = 0, progress: Callable[[int, int], None
 
     with _no_files_left():
         try:
-            for (s, family), share in _shares(examples).items():
-                _check(run, searches(s, family), PAPER, share, tick)
+            for strategy, share in _shares(examples).items():
+                _check(run, strategy, PAPER, share, tick)
             _check(run, tuned_searches(), TUNED, fifth, tick)
             for name in ADVERSARIES:
                 play(name, run.games[name], fifth, seed, tick)
@@ -104,14 +98,14 @@ def fuzz(examples: int = 200, seed: int = 0, progress: Callable[[int, int], None
 def _wrong_answer(examples: int, seed: int) -> Broken | None:
     """The plainest symptom of a bug, if these examples show it: `grouptest run` can show it too."""
     try:
-        for (s, family), share in _shares(examples).items():
-            _check(Fuzzing(seed), searches(s, family), {"finds": PAPER["finds"]}, share, lambda: None)
+        for strategy, share in _shares(examples).items():
+            _check(Fuzzing(seed), strategy, {"finds": PAPER["finds"]}, share, lambda: None)
     except Broken as broken:
         return broken
     return None
 
 
-def _shares(examples: int) -> Counter[tuple[int, str | None]]:
+def _shares(examples: int) -> Counter[st.SearchStrategy[Search]]:
     """Left to itself Hypothesis can dwell on one family for most of a short run, so each gets a quota."""
     rota = [kind for turn in range(20) for kind, quota in _QUOTAS.items() if turn < quota]
     return Counter(islice(cycle(rota), examples))

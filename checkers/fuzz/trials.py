@@ -7,10 +7,13 @@ from functools import reduce
 from itertools import islice
 from operator import or_
 
+from attrs import evolve
+
 from checkers.strategies import Search, TunedSearch
 from grouptest import Found, InconsistentOutcomes, Stage
 from grouptest.pools import Pool
 from grouptest.search import Step, steps
+from grouptest.stages import Separation
 
 AnySearch = Search | TunedSearch
 Members = tuple[int, ...]
@@ -53,12 +56,24 @@ def named(samples: Iterable[int]) -> str:
     return "{" + ", ".join(str(sample + 1) for sample in sorted(samples)) + "}"
 
 
-def walk(search: AnySearch, first: Stage | None = None) -> tuple[list[Step], Found]:
-    """Every step of a search and its end, which must come within the promised stages."""
-    taken = list(islice(steps(first or search.start(), search.oracle), search.most_stages))
+def walk(search: AnySearch, stage: Stage | None = None) -> tuple[list[Step], Found]:
+    """Every step from this stage or the first, and the end, which must come within the promised stages."""
+    stage = stage or search.start()
+    taken = list(islice(steps(stage, search.oracle), search.most_stages - stage.number + 1))
     if not isinstance(found := taken[-1].after, Found):
         raise Unmet(f"the search goes on after {search.most_stages} stages")
     return taken, found
+
+
+def every_candidate(search: Search) -> Iterator[tuple[Search, Stage]]:
+    """The search, then the same for each other set with its first outcome, beside the stage 2 they share."""
+    first = search.start()
+    second = first.advance(search.oracle(first.pools))
+    assert isinstance(second, Separation)
+    yield search, second
+    for defectives in map(frozenset, second.candidates):
+        if defectives != search.defectives:
+            yield evolve(search, defectives=defectives), second
 
 
 def expect_answer(found: Found, defectives: Iterable[int]) -> None:

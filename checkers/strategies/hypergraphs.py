@@ -1,6 +1,6 @@
 """Hypergraphs with planted structure. `realise` turns any of them into a matrix."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import combinations
 from math import ceil
 from random import Random
@@ -21,25 +21,35 @@ def _light_shapes(s: int) -> st.SearchStrategy[Shape]:
     return st.builds(lambda kind, edges: kind(edges, s), kinds, st.integers(1, 3 if s == 3 else 6))
 
 
-def _heavy_shapes(s: int) -> st.SearchStrategy[Shape]:
-    cliques = st.builds(shapes.clique, st.integers(4, 5), st.just(s))
-    if s == 2:
-        return _light_shapes(s) | cliques
-    triples = st.sampled_from(shapes.clique(6))
-    return st.one_of(
-        st.builds(shapes.shelf, st.integers(3, 4), st.integers(2, 3)),
-        st.builds(shapes.books, st.integers(1, 3), st.integers(2, 5)),
-        st.builds(shapes.whiskers, st.integers(2, 3)),
-        st.lists(triples, min_size=5, max_size=10, unique=True),
-        cliques,
-    )
+#: Shapes with heavy pairs, each aimed at another step of the five-stage branch.
+CORES: Mapping[str, st.SearchStrategy[Shape]] = {
+    "shelf": st.builds(shapes.shelf, st.integers(3, 4), st.integers(2, 3)),
+    "cones": st.builds(shapes.cones, st.integers(2, 3), st.integers(0, 1)),
+    "books": st.builds(shapes.books, st.integers(1, 3), st.integers(2, 5)),
+    "whiskers": st.builds(shapes.whiskers, st.integers(2, 3)),
+    "tangle": st.lists(st.sampled_from(shapes.clique(6)), min_size=5, max_size=10, unique=True),
+    "clique": st.builds(shapes.clique, st.integers(4, 5)),
+}
+_GRAPH_CORES = st.one_of(
+    st.builds(shapes.path, st.integers(7, 12), st.just(2)),
+    st.builds(shapes.clique, st.integers(4, 5), st.just(2)),
+    _light_shapes(2),
+)
+
+
+def planted_hypergraphs(s: int = 3) -> st.SearchStrategy[Hypergraph]:
+    """Heavy pairs, stars, paths, cliques and tangles, glued at a few samples. Meant for an L2 of 2 or 3."""
+    return around(_cores(s), s)
+
+
+def _cores(s: int) -> st.SearchStrategy[Shape]:
+    return _GRAPH_CORES if s == 2 else st.one_of(*CORES.values())
 
 
 @st.composite
-def planted_hypergraphs(draw: st.DrawFn, s: int = 3) -> Hypergraph:
-    """Heavy pairs, stars, paths, cliques and tangles, glued at a few samples. Meant for an L2 of 2 or 3."""
-    heavy, light = _heavy_shapes(s), _light_shapes(s)
-    edges = draw(heavy)
+def around(draw: st.DrawFn, core: st.SearchStrategy[Shape], s: int = 3) -> Hypergraph:
+    """The core, with up to three more shapes glued on."""
+    edges, heavy, light = draw(core), _cores(s), _light_shapes(s)
     for shape in [draw(light), *draw(st.lists(heavy | light, max_size=2))]:
         if (t := shapes.size(edges)) <= _ENOUGH_SAMPLES:
             shared = draw(st.lists(st.integers(0, t - 1), max_size=2, unique=True))

@@ -7,7 +7,13 @@ from attrs import frozen
 from hypothesis import strategies as st
 
 from checkers.strategies.arbitrary import seeds
-from checkers.strategies.hypergraphs import extremal_hypergraphs, planted_hypergraphs, sparse_hypergraphs
+from checkers.strategies.hypergraphs import (
+    CORES,
+    around,
+    extremal_hypergraphs,
+    planted_hypergraphs,
+    sparse_hypergraphs,
+)
 from checkers.strategies.matrices import (
     degenerate_matrices,
     dense_matrices,
@@ -25,7 +31,7 @@ from spec.parameters import Parameters
 FAMILIES = ("degenerate", "dense", "short", "ensemble", "planted", "sparse", "extremal")
 
 #: How often each is drawn, simplest first. The last two families exist for s = 3 alone.
-_MIX = {2: (*FAMILIES[:5], "planted"), 3: (*FAMILIES, "sparse", *["planted"] * 6)}
+_MIX = {2: FAMILIES[:5], 3: (*FAMILIES, "sparse", *["planted"] * 6)}
 _RANDOM = {"degenerate": degenerate_matrices, "dense": dense_matrices, "short": short_matrices}
 
 
@@ -65,8 +71,13 @@ def searches(s: int = 3, family: str | None = None) -> st.SearchStrategy[Search]
     return _searches(s, [family] if family else _MIX[s])
 
 
+def searches_around(core: str) -> st.SearchStrategy[Search]:
+    """Those of the planted family that are built around one of the `CORES`."""
+    return _searches(3, ["planted"], core)
+
+
 @st.composite
-def _searches(draw: st.DrawFn, s: int, families: Sequence[str]) -> Search:
+def _searches(draw: st.DrawFn, s: int, families: Sequence[str], core: str | None = None) -> Search:
     family = draw(st.sampled_from(families))
     if family == "ensemble":
         matrix = draw(ensemble_matrices(s))
@@ -75,15 +86,15 @@ def _searches(draw: st.DrawFn, s: int, families: Sequence[str]) -> Search:
         matrix = draw(_RANDOM[family](s))
         parameters, defectives = _any_parameters(draw, matrix.t, s), _any_set(draw, matrix.t, s)
     else:
-        hypergraph, parameters = _planted(draw, family, s)
+        hypergraph, parameters = _planted(draw, family, s, core)
         e1, any_edge = Case(hypergraph, parameters).e1, draw(st.integers(0, 3)) == 3
         matrix, defectives = realise(hypergraph), _pick(draw, hypergraph.edges if any_edge or not e1 else e1)
     return Search(matrix, parameters, defectives, family, draw(seeds()))
 
 
-def _planted(draw: st.DrawFn, family: str, s: int) -> tuple[Hypergraph, Parameters]:
+def _planted(draw: st.DrawFn, family: str, s: int, core: str | None) -> tuple[Hypergraph, Parameters]:
     if family == "planted":
-        hypergraph = draw(planted_hypergraphs(s))
+        hypergraph = draw(around(CORES[core]) if core else planted_hypergraphs(s))
         return hypergraph, _any_parameters(draw, hypergraph.t, s, l2s=(2, 2, 2, 1.5, 3))
     strategy: Callable[[float], st.SearchStrategy[Hypergraph]]
     strategy = sparse_hypergraphs if family == "sparse" else extremal_hypergraphs

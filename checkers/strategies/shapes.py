@@ -42,6 +42,16 @@ def cone(samples: int) -> Shape:
     return [(0, *pair) for pair in combinations(range(1, samples + 1), 2)]
 
 
+def cones(apexes: int, pages: int) -> Shape:
+    """Cones over one triangle, and pages on each apex's pair with sample 0: V′ then holds two defectives."""
+    tips, first_page = range(3, 3 + apexes), 3 + apexes
+    sides = [(*pair, tip) for tip in tips for pair in combinations(range(3), 2)]
+    return [
+        *sides,
+        *((0, tip, first_page + apexes * page + tip - 3) for tip in tips for page in range(pages)),
+    ]
+
+
 def whiskers(pages: int) -> Shape:
     """A book with an edge hung from each sample of one page: only an edge of E1 links the three."""
     return [*books(1, pages), *((v, pages + 2 + 2 * v, pages + 3 + 2 * v) for v in range(3))]

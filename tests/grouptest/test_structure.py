@@ -16,6 +16,5 @@ from spec.parameters import Parameters
 def test_a_random_hypergraph_is_searched_as_the_specification_says(s, t, edges, seed):
     hypergraph = Hypergraph(t, Random(seed).sample(list(combinations(range(t), s)), edges))
     matrix, parameters = realise(hypergraph), Parameters.of(t, s, l2=2)
-    searches = [Search(matrix, parameters, defectives) for defectives in hypergraph.edges]
-    assert check("graphs", searches[0]) and check("tests", searches[0])
-    assert all(check("finds", search) for search in searches)
+    search = Search(matrix, parameters, hypergraph.edges[0])
+    assert check("graphs", search) and check("tests", search) and check("finds", search)

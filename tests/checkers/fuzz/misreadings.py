@@ -21,6 +21,7 @@ class Misreading:
 
     apply: Callable
     caught_by: str | None
+    stride: int = 1  # Try only every so many examples, if the patch makes hypergraphs huge.
 
 
 def part(owner, name, compute):
@@ -147,7 +148,7 @@ CATALOGUE = {
         part(Structure, "additional", first_vertex_additional), "graphs"
     ),
     "H holds every set that the outcome covers": Misreading(
-        lambda patch: patch.setattr(stages, "candidates", covered_sets), "graphs"
+        lambda patch: patch.setattr(stages, "candidates", covered_sets), "graphs", stride=25
     ),
     "stage 2 takes the complement within E2": Misreading(separation(rest_of_e2), "finds"),
     "greedy colouring in any order": Misreading(

@@ -35,7 +35,7 @@ def test_the_count_per_path_is_printed(cli, default_run, monkeypatch):
     giving(monkeypatch, run)
     result = cli("fuzz")
     assert result.status == 0 and "sampled" in result.out and "Not reached" not in result.out
-    assert all(f"{run.paths[path]}  {words}\n" in result.out for path, words in PATHS.items())
+    assert all(f"{run.paths[path]:,}  {words}\n" in result.out for path, words in PATHS.items())
     assert max(map(len, result.out.splitlines())) <= 100
     assert cli("fuzz", "--json").json["paths"] == run.paths
 

@@ -23,7 +23,7 @@ def first_broken(searches, names):
 def test_each_misreading_is_caught_or_changes_nothing(name, default_run, monkeypatch):
     misreading = CATALOGUE[name]
     misreading.apply(monkeypatch)
-    broken = first_broken(default_run[1], ["finds", misreading.caught_by or "graphs"])
+    broken = first_broken(default_run[1][:: misreading.stride], ["finds", misreading.caught_by or "graphs"])
     assert (broken and broken.name) == misreading.caught_by
     if misreading.caught_by not in ("finds", None):
         assert "raised" not in broken.detail
