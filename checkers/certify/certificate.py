@@ -11,7 +11,7 @@ from checkers.certify.walk import OutOfSteps, Progress, Walk
 from grouptest.tuned import Plan
 from spec.evidence import Scope
 
-STEPS = 250_000
+STEPS = 80_000  # About twice what five stages take at 1000 samples.
 
 
 @frozen

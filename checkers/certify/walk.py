@@ -16,6 +16,7 @@ Progress = Callable[[int, int], None]
 
 FEW_SETS = 16  # A last stage with no more sets than this has all its outcomes followed, like any other.
 _PROBES = 3
+_FORECAST = 1000  # With more outcomes than this, a hopeless stage is given up before it is begun.
 
 
 class OutOfSteps(Exception):
@@ -59,7 +60,7 @@ class Walk:
         """The cost of all the sets of a family, each of which leads to this state."""
         if family.size == 1 or isinstance(state, Found):
             return self._decided(state, family, spent)
-        self._spend(1 + (len(state.pools) + sum(len(family.cells[cell]) for cell in family.used)) // 200)
+        self._spend(_entry_steps(family) + len(state.pools) // 200)
         framed = family.over(cast(Framed, state).frame) if hasattr(state, "frame") else None
         if framed is None or framed.size != family.size:
             return self._explore(state, family, framed, spent)
@@ -101,7 +102,7 @@ class Walk:
                 return Cost.of_all(self._probes(stage, family, spent))
         refinement = Refinement(family, pools, self._spend)
         outcomes = refinement.unions()
-        if len(outcomes) > self._steps:
+        if len(outcomes) > _FORECAST and _forecast(refinement, outcomes) > self._steps:
             raise OutOfSteps
         costs = []
         for done, (outcome, left) in enumerate(zip(outcomes, refinement.families(outcomes), strict=True)):
@@ -127,3 +128,14 @@ class Walk:
         self._steps -= steps
         if self._steps < 0:
             raise OutOfSteps
+
+
+def _entry_steps(family: Family) -> int:
+    """The steps that it takes to reach a stage with these sets, even if its orbit has been walked."""
+    return 1 + sum(len(family.cells[cell]) for cell in family.used) // 200
+
+
+def _forecast(refinement: Refinement, outcomes: Sequence[int]) -> int:
+    """About the least that these outcomes will take, going by a few of them."""
+    few = outcomes[:: len(outcomes) // 10]
+    return sum(map(_entry_steps, refinement.families(few))) * len(outcomes) // len(few)

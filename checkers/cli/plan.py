@@ -166,7 +166,11 @@ def _comparison(trade: Trade) -> str:
     rows = [
         ["worst case of", "tests", ""],
         ["the information bound", f"{figures['information_bound']}", "no strategy takes fewer"],
-        ["this plan", f"{figures['worst_tests']:,}", "confirmation included" if trade.plan.confirm else ""],
+        [
+            "this plan",
+            f"{figures['worst_tests']:,}",
+            "its confirming stage included" if trade.plan.confirm else "",
+        ],
         ["multistage splitting", f"{others['splitting']:,}", f"at most {trade.plan.stages} stages"],
         ["Dorfman", f"{others['dorfman']:,}", "at most 2 stages"],
     ]
