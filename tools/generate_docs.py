@@ -16,11 +16,13 @@ from checkers.cli.main import main as grouptest
 from checkers.explain.lessons import predicate_file, predicate_function
 from checkers.proofs.catalogue import obligations
 from checkers.report.examples import examples
+from checkers.report.heavy_branch import last_two
 from checkers.report.search import Search
 from checkers.smt.obligations import Arithmetic
 from grouptest.display.markup import count, tag
 from grouptest.display.stages import graphs, grid_for
 from grouptest.display.style import standalone
+from grouptest.stages import LaterStage
 from spec.claim import Claim
 from spec.evidence import Scope
 from spec.registry import CLAIMS
@@ -94,14 +96,15 @@ def pictures(search: Search) -> Iterator[tuple[str, str]]:
         shapes, wide, high = grid.shapes(search.rows(number))
         placed = tag("g", shapes, transform="translate(6 10)")
         yield f"stage{number}", standalone(f"The pools of stage {number}", wide + 20, high + 22, placed)
-        for name, picture in graphs(step.stage, search.views).items():
-            yield name, search.canvas.svg(picture)
+        if isinstance(step.stage, LaterStage):
+            for name, picture in graphs(step.stage, search.views).items():
+                yield name, search.canvas.svg(picture)
     yield "five-stages", _overview(search)
 
 
 def _overview(search: Search) -> str:
     """The whole search in six panels."""
-    views, fifth = search.views, search.steps[4].stage
+    views, (_, fifth) = search.views, last_two(search)
     panels = [
         ("Stage 1 leaves a hypergraph", 1, views.hypergraph()),
         ("Most triples hold a heavy pair", 1, views.heavy_pairs()),

@@ -70,7 +70,7 @@ def sample_search(search: Search, stage: SampleSearch, after: Completion) -> Sli
                 samples=count(len(members), "sample"),
                 c=str(stage.index + 1),
             ),
-            fill("{reading}, so {v} is defective. Call it v.", reading=reading(outcomes), v=found),
+            fill("{reading}, so {v} is defective. Call\u00a0it\u00a0v.", reading=reading(outcomes), v=found),
         ]
     picture = search.views.numbered_samples(search.left(4), members, after.found)
     return stage_slide(search, 4, picture, "stage4.finds-one", *text)

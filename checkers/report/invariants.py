@@ -65,7 +65,7 @@ class Invariants:
         else:
             mark = tag("span", "– not run", class_="verdict")
             here = "This example is too large to check it here."
-        formal = claim.corrected_by or (evidence and evidence.bound is not None)
+        formal = claim.definition or claim.corrected_by or (evidence and evidence.bound is not None)
         return tag(
             "div",
             tag(

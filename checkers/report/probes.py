@@ -1,6 +1,6 @@
 """What a seeded choice of sets tells about a design: a search worth showing, and the cost of an audit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations, islice
 from math import comb
@@ -26,11 +26,11 @@ def instructive_defectives(design: Design, parameters: Parameters) -> Edge:
     """
     matrix, s = design.matrix, parameters.s
 
-    def merit(edges: Sequence[Edge]) -> tuple[bool, bool, int]:
+    def merit(edges: tuple[Edge, ...]) -> tuple[bool, bool, int]:
         return bool(Structure(edges, parameters.l2).additional), is_drawable(edges), -abs(len(edges) - 10)
 
     hypergraphs = (_small_hypergraph(matrix, s, outcome) for outcome in dict.fromkeys(_outcomes(matrix, s)))
-    edges = max(filter(None, hypergraphs), key=merit, default=[tuple(range(s))])
+    edges = max(filter(None, hypergraphs), key=merit, default=(tuple(range(s)),))
     choices = list(Structure(edges, parameters.l2).additional) or edges
     return choices[int(Random(str(choices)).random() * len(choices))]
 
@@ -42,7 +42,7 @@ def shared_sets(matrix: Matrix, s: int) -> float:
     return comb(matrix.t, s) * shared / len(hypergraphs)
 
 
-def _small_hypergraph(matrix: Matrix, s: int, outcome: int) -> Sequence[Edge] | None:
+def _small_hypergraph(matrix: Matrix, s: int, outcome: int) -> tuple[Edge, ...] | None:
     try:
         return candidates(matrix, s, outcome, limit=MOST_CANDIDATES)
     except TooLarge:

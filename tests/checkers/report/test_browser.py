@@ -101,7 +101,7 @@ def test_arrow_keys_go_through_every_step_on_a_projector(browser, built_in_page)
             assert page.locator(f"#audit [data-example~={slug}]").is_visible()
             assert page.locator("#audit [data-example]:visible").count() == 1
             page.keyboard.press("ArrowLeft")
-            assert page.url.endswith(f"#{slug}/{count - 1}")
+            assert page.evaluate("location.hash") == f"#{slug}/{count - 1}"
 
 
 def test_buttons_go_through_every_step_on_a_phone(browser, built_in_page):
@@ -145,7 +145,7 @@ def test_hidden_defectives_stay_hidden_after_a_reload(browser, built_in_page):
     with opened(browser, built_in_page, address="#three-stages/1") as page:
         assert "no heavy pair" in page.inner_text(SLIDE)
         page.keyboard.press("h")
-        assert page.url.endswith("#three-stages/1/guess")
+        assert page.evaluate("location.hash") == "#three-stages/1/guess"
         page.reload()
         assert page.locator(".star:visible").count() == 0
         assert "no heavy pair" not in page.inner_text(SLIDE)
