@@ -19,12 +19,16 @@ NO_SEPARATOR, END = "\x1a", "\x1b"
 
 DECLARATION = re.compile(r'"?sep=([^\w"])"?[\t;,]*', re.IGNORECASE)
 COMMENT = re.compile(r"\s?(#+|%+|//)( |$)")
-#: A code fence, or the rule under a header.
-DECORATION = re.compile(r"(```|~~~)\w*|(?=.*(\|\s?:?---|---[+|]|----|===))[-=+|: ]+|---")
+#: A code fence, the rule under a header, or what MATLAB prints above a matrix.
+DECORATION = re.compile(
+    r"(```|~~~)\w*|(?=.*(\|\s?:?---|---[+|]|----|===))[-=+|: ]+|---|[A-Z] =|\d+[×x]\d+ \w+ (array|matrix)"
+)
+#: A packed row whose 0s are dashes. It can look just like a rule.
+SIGNS = re.compile(r"[-+xX*1]+")
 #: The name that begins a line: "Mix A: ", "7:", "Pool 7 - " or "Pool 7 (3 samples): ".
 KEY = re.compile(
     r"""\s*(?: ("[^"]*"|[^:\t;|,"]+?) (?:\ \(\d+\ \w+\))? \ *(?::|=|->)(?:\s+|$)
-             | ((?:pool|sample)?[ _]?\d+): | ((?:pool|sample)[ _]?\d+)\ [-–]\ (?=.*,) )""",
+             | ((?:pool|sample)?[ _]?\d+): | ((?:pool|sample)[ _]?\d+)\ [-–]\ (?=.*,|\S+\s*$|[^\W\d]\w) )""",
     re.IGNORECASE | re.VERBOSE,
 )
 
@@ -33,7 +37,7 @@ def split_text(text: str, limits: Limits, warnings: list[str], words: bool = Tru
     """The table in a text. Without `words`, spaces and colons are part of a cell and never end it."""
     limits.check_lines(text.count("\n"))
     limits.check_cells(max(map(text.count, SEPARATORS + SPACES * words)))
-    lines = ["" if DECORATION.fullmatch(line[:200].strip()) else line for line in text.split("\n")]
+    lines = _undecorated(text.split("\n"))
     declared = DECLARATION.fullmatch(lines[0].strip(" "))
     if declared:
         lines[0] = ""
@@ -63,6 +67,18 @@ def _some(lines: Iterable[str]) -> list[str]:
     return filled if len(filled) <= 100 else filled[:20] + filled[-80:]
 
 
+def _undecorated(lines: list[str]) -> list[str]:
+    """The lines, with decorations blanked."""
+    some = [line.strip() for line in _some(lines)]
+    signs = [line for line in some if SIGNS.fullmatch(line)]
+    is_signs = len(signs) > len(some) / 2 and "|" not in "".join(some) and "".join(signs).strip("-")
+
+    def is_decoration(line: str) -> bool:
+        return bool(DECORATION.fullmatch(line)) and not (is_signs and SIGNS.fullmatch(line))
+
+    return ["" if is_decoration(line[:200].strip()) else line for line in lines]
+
+
 def _remove_comments(lines: list[str]) -> tuple[int, str] | None:
     """Blank the comments above the table, and give the last with its line number."""
     above = list(takewhile(lambda line: not line.strip() or COMMENT.match(line), lines))
@@ -77,6 +93,8 @@ def _remove_comments(lines: list[str]) -> tuple[int, str] | None:
 
 def _find_separator(lines: Sequence[str], words: bool) -> str:
     """The separator that makes a grid of the lines, or else the one that most lines have."""
+    if lines and re.fullmatch(r'"[^"]*"( "[^"]*")+', lines[-1]) and not words:
+        return SPACES  # R's write.table.
     sample = [re.sub(r'"[^"]*"', _stand_in, line[:2000]) for line in lines]
     lines_with = {mark: sum(mark in line for line in sample) for mark in SEPARATORS}
     # Under a long title, few lines have the separator, but the last ones do.

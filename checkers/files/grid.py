@@ -1,5 +1,6 @@
 """A table as a grid of 0s and 1s, with or without labels."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -38,10 +39,23 @@ def read_grid(table: Table, labels: str | None, limits: Limits) -> Incidence:
     grid = _entries(table, bands, columns.entries, blanks)
     if blanks and not bands.header:
         grid = _with_empty_columns(table, columns, grid)
-    heading = bands.index_name or (columns.labels.heading if columns.labels else "")
-    corner = CERTAIN if is_explicit else HEADED * heading_role(heading)
+    corner = CERTAIN if is_explicit else _headings(table, bands, columns)
     details, warnings = _details(table, bands, columns), _warnings(table, bands, columns, blanks)
-    return Incidence(grid, left, top, "grid", corner, list(details), list(warnings))
+    return Incidence(grid, _real(left), _real(top), "grid", corner, list(details), list(warnings))
+
+
+def _headings(table: Table, bands: Bands, columns: Columns) -> int:
+    """What the corner says of the rows. Failing that, what a word above the header says of the columns."""
+    side = heading_role(bands.index_name or (columns.labels.heading if columns.labels else ""))
+    above = bands.title[-1] if bands.title and bands.header else None
+    if not side and above and len(above.filled) == 1 and not above.cell(table.margin):
+        side = -heading_role(above.filled[0])
+    return HEADED * side
+
+
+def _real(labels: Sequence[str] | None) -> Sequence[str] | None:
+    """R prints [,1] and [1,] where there are no labels."""
+    return None if labels and all(re.fullmatch(r"\[(,\d+|\d+,)\]", label) for label in labels) else labels
 
 
 def _zeros(columns: Sequence[Column]) -> int:
@@ -120,6 +134,13 @@ def _details(table: Table, bands: Bands, columns: Columns) -> Iterator[str]:
         yield f"labels in {' and '.join(places)}"
 
 
+def _is_spelt_apart(columns: Sequence[Column]) -> bool:
+    """Whether a first row of digits stands above rows such as TRUE, FALSE."""
+    below = (cell for column in columns for cell in column.cells[1:])
+    are_digits = all(len(column.cells) > 1 and column.cells[0].isdecimal() for column in columns)
+    return are_digits and not any(map(str.isdecimal, below))
+
+
 def _warnings(table: Table, bands: Bands, columns: Columns, blanks: bool) -> Iterator[str]:
     """All that was left out, or that could have meant something else."""
     body, first, last = bands.body, columns.entries[0].index, columns.entries[-1].index
@@ -131,10 +152,15 @@ def _warnings(table: Table, bands: Bands, columns: Columns, blanks: bool) -> Ite
         yield "some entries are 0 and some are empty: both are read as 0"
     if blanks and not columns.labels and body[-1].line - body[0].line >= len(body):
         yield "empty rows inside the grid are left out, and not numbered"
+    elif blanks and not columns.labels:
+        yield "with no row labels and no 0s, an empty first or last row cannot be seen, and is left out"
     if bands.header:
         return
+    if _is_spelt_apart(columns.entries):
+        place = table.place(body[0])
+        yield f"{place} is spelt unlike the rest, but read as entries; if it is a header, give --labels top"
     if not blanks and len(columns.entries) <= last - first:
         yield "empty columns inside the grid are left out, and not numbered"
-    if blanks and (table.margin or min(row.written for row in body) > last + 1):
+    if blanks and (table.sheet is not None or table.margin or min(row.written for row in body) > last + 1):
         span = f"columns {_first_column(table, columns) + 1} to {last + 1}"
         yield f"with no header and no 0s, the grid's edges are unsure: {span} are read"

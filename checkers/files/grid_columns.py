@@ -1,5 +1,6 @@
 """The columns of a grid: one of labels, those with the entries, and asides such as totals and notes."""
 
+import re
 from collections.abc import Sequence
 
 from attrs import frozen
@@ -15,6 +16,9 @@ from checkers.files.vocabulary import (
     role,
     stem,
 )
+
+#: What pandas makes of an empty heading.
+UNNAMED = re.compile(r"^Unnamed: [\d.]+$")
 
 
 @frozen
@@ -52,7 +56,7 @@ def find_columns(bands: Bands, labels: str | None) -> Columns:
     """Columns with nothing at all in them are left out."""
     headings = list(bands.header.cells) if bands.header else []
     shift = int(_lacks_corner(bands, labels))
-    headings = [""] * shift + headings
+    headings = [""] * shift + [UNNAMED.sub("", cell) for cell in headings]
     width = max([len(headings), *(len(row.cells) for row in bands.body)])
     headings += [""] * (width - len(headings))
     every = (Column(i, headings[i], [row.cell(i) for row in bands.body]) for i in range(width))

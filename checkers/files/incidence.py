@@ -68,7 +68,9 @@ def orient(found: Incidence, pools: str | None) -> Reading:
         warnings.append(f"the labels suggest --pools {other}, but it is read as you asked")
     elif not pools and matrix.rows > matrix.t and support < NAMED - 1:
         warnings.append(f"more pools than samples; {advice}")
-    elif not pools and support <= 0 and (found.layout == "lists" or (labels and matrix.rows == matrix.t)):
+    elif not pools and support < 0:
+        warnings.append(f"the labels hint at the other way round; {advice}")
+    elif not pools and support == 0 and (found.layout == "lists" or (labels and matrix.rows == matrix.t)):
         warnings.append(f"no label says which are the pools; {advice}")
     summary = f"{counted(matrix.t, 'sample')}, {counted(matrix.rows, 'pool')}, {ways[way]}"
     details = f" ({'; '.join(found.details)})" if found.details else ""

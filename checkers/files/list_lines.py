@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import accumulate
 
 from attrs import evolve, frozen
 
@@ -18,7 +19,6 @@ from checkers.files.vocabulary import (
     heading_role,
     is_entry,
     is_heading,
-    role,
     stem,
     words,
 )
@@ -36,6 +36,12 @@ class Line:
     row: Row
     name: str
     members: Sequence[str]
+    #: What a long table names with a 0. It is in the design, even if no line has it as a member.
+    absent: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, row: Row, name: str, labels: Sequence[str], belong: bool | None) -> "Line":
+        return cls(row, name, labels) if belong else cls(row, name, [], absent=labels)
 
 
 def find_list_header(table: Table) -> int | None:
@@ -44,25 +50,6 @@ def find_list_header(table: Table) -> int | None:
         if len(row.cells) <= 100 and {POOL, SAMPLE} <= set(map(heading_role, row.cells)):
             return index
     return None
-
-
-def lines_in_columns(table: Table) -> list[Line] | None:
-    """The lists, if each is a column under a label such as Pool 1."""
-    wide = (index for index, row in enumerate(table.rows[:TITLE_ROWS]) if len(row.filled) > 2)
-    top, *rows = table.rows[next(wide, -1) :]
-    side = role(top.filled[0])
-    if table.keyed or not side or is_heading(top.filled[0]) or len(set(map(stem, top.filled))) > 1:
-        return None
-    cells = [cell for row in rows for cell in row.filled]
-    is_ragged = any(cell and not top.cell(column) for row in rows for column, cell in enumerate(row.cells))
-    if is_ragged or sum(map(is_entry, cells)) >= len(cells) / 2 or side in map(role, cells[:1000]):
-        return None
-    members: dict[int, list[str]] = {column: [] for column, name in enumerate(top.cells) if name}
-    for row in rows:
-        for column, cell in enumerate(row.cells):
-            if cell:
-                members[column].append(cell)
-    return [Line(top, top.cell(column), found) for column, found in members.items()]
 
 
 def lines_under(table: Table, index: int) -> tuple[list[Line], int]:
@@ -75,6 +62,7 @@ def lines_under(table: Table, index: int) -> tuple[list[Line], int]:
     if _holds_lists(rows, key) and not _holds_lists(rows, other):
         key, other = other, key
     runs_on = key < other and len({words(cell)[0] for cell in header.cells[other:] if words(cell)}) == 1
+    rows = _filled_down(rows, key)
     switch = _membership_column(header, rows, (key, other))
     lines = []
     for row in rows:
@@ -86,10 +74,23 @@ def lines_under(table: Table, index: int) -> tuple[list[Line], int]:
             raise InputError(f"{table.place(row, switch)}: {quoted(row.cell(switch))} is not 0 or 1")
         cells = row.cells[other:] if runs_on else [row.cell(other)]
         belongs = switch is None or entry(row.cell(switch))
-        lines.append(Line(row, row.cell(key), [cell for cell in cells if cell and belongs]))
+        lines.append(Line.of(row, row.cell(key), [cell for cell in cells if cell], belongs))
     if (_has_distinct_names(lines) or _holds_lists(rows, other)) and table.separator != SPACES:
         lines = _unnested(lines, spaces=fold(header.cell(other)).endswith("s"))
     return lines, heading_role(header.cell(key))
+
+
+def _filled_down(rows: list[Row], key: int) -> list[Row]:
+    """Merged cells give a name once, in the first of its rows. A few gaps are only missing names."""
+    names = [row.cell(key) for row in rows if row.cell(key)]
+    if len(set(names)) < len(names) or len(names) >= len(rows) * 2 / 3:
+        return rows
+    given = [row.cell(key) for row in rows]
+    carried = accumulate(given, lambda above, name: name or above)
+    return [
+        Row.of(row.line, [*map(row.cell, range(key)), name, *row.cells[key + 1 :]])
+        for row, name in zip(rows, carried, strict=True)
+    ]
 
 
 def _lacks_corner(header: Row, rows: Sequence[Row]) -> bool:

@@ -10,7 +10,8 @@ from attrs import evolve
 
 from checkers.files.incidence import NO_MATRIX, Incidence, Layout
 from checkers.files.limits import Limits
-from checkers.files.list_lines import Line, bare_lines, find_list_header, lines_in_columns, lines_under
+from checkers.files.list_lines import Line, bare_lines, find_list_header, lines_under
+from checkers.files.list_shapes import lines_by_shape
 from checkers.files.table import NothingHere, Row, Table
 from checkers.files.text import quoted
 from checkers.files.vocabulary import CERTAIN, counts_up, is_aside, leaning, number, stem
@@ -40,6 +41,9 @@ def read_lists(table: Table, labels: str | None, limits: Limits, is_sure: bool) 
     is_numbered = table.keyed and counts_up([line.name for line in lines])
     if not (is_sure or side or is_named or is_numbered or found.grid.sum(axis=0).max() > 1):
         raise NothingHere(f"{NO_MATRIX}: no grid of 0s and 1s was found (for a list, give --layout list)")
+    if lines[0].row is table.rows[0] and labels is None and layout == "pairs" and _may_be_header(lines):
+        doubt = f"{table.place(lines[0].row)} is read as a pair, though nothing in it recurs"
+        warnings.append(f"{doubt}; if it is a header, give --labels both")
     details = [f"from {table.place(lines[0].row)}"] if lines[0].row is not table.rows[0] else []
     return evolve(found, headings=CERTAIN * side, details=details, warnings=[*warnings, *found.warnings])
 
@@ -49,17 +53,28 @@ def _find_lines(table: Table, labels: str | None) -> tuple[list[Line], int]:
         header = find_list_header(table)
         if header is not None:
             return lines_under(table, header)
-        if lines := lines_in_columns(table):
+        if lines := lines_by_shape(table):
             return lines, 0
     return bare_lines(table, labels)
+
+
+def _may_be_header(lines: Sequence[Line]) -> bool:
+    first = {lines[0].name, *lines[0].members}
+    is_words = all(stem(label) == label for label in first)
+    return is_words and all(first.isdisjoint([line.name, *line.members]) for line in lines[1:])
 
 
 def _with_plain_numbers(table: Table, lines: Sequence[Line]) -> list[Line]:
     """Where a side is all whole numbers, 2.0 is 2, and a stray NaN or unit is an error."""
     names = _respellings(table, {line.name: line.row for line in lines})
-    members = _respellings(table, {member: line.row for line in lines for member in line.members})
+    rows = {label: line.row for line in lines for label in (*line.members, *line.absent)}
+    members = _respellings(table, rows)
+
+    def plain(labels: Sequence[str]) -> list[str]:
+        return [members.get(label, label) for label in labels]
+
     return [
-        Line(line.row, names.get(line.name, line.name), [members.get(label, label) for label in line.members])
+        Line(line.row, names.get(line.name, line.name), plain(line.members), plain(line.absent))
         for line in lines
     ]
 
@@ -101,9 +116,10 @@ def _incidence(table: Table, lines: Sequence[Line], layout: Layout, limits: Limi
                 raise InputError(f"{table.place(line.row)}: {twice}")
             group[member] = None
             holders.setdefault(member, []).append(line.name)
-    limits.check_shape(len(groups), len(holders))
+    unused = dict.fromkeys(label for line in lines for label in line.absent if label not in holders)
+    limits.check_shape(len(groups), len(holders) + len(unused))
     names = _merged([*holders.values(), *([name] for name in groups)]) if layout == "pairs" else list(groups)
-    members = _merged([list(group) for group in groups.values()])
+    members = _merged([*map(list, groups.values()), list(unused)])
     position = {member: column for column, member in enumerate(members)}
     grid = np.zeros((len(names), len(members)), dtype=bool)
     for index, name in enumerate(names):

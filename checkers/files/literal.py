@@ -5,6 +5,7 @@ import json
 import re
 from codecs import BOM_UTF8
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from checkers.files.incidence import Grid
 from checkers.files.limits import Limits
 from checkers.files.table import PACKED, SPACES, Row, Table
 from checkers.files.text import tidy
+from checkers.files.vocabulary import entry
 from grouptest.errors import InputError
 
 REMARK = re.compile(r"[%#].*")
@@ -21,6 +23,11 @@ OPENING = re.compile(
 CLOSING = re.compile(r"(\s*(,\s*dtype=[\w.]+)?\s*\))*(?P<turned>\.?'|\.T)?[\s);]*(```\s*)?")
 TOKEN = re.compile(r"\.\.\.[ \t]*\n|[\[\];\n]|[^\s\[\];,]+")
 BARE = re.compile(r"[\s01.,;()\[\]{}]*")
+LATEX = re.compile(r"([^&]{0,200}?)\\begin\{\w*matrix\}([\s01&\\]*)\\end\{\w*matrix\}[^&]{0,200}")
+R_MATRIX = re.compile(r"\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:matrix|structure)\(\s*c\(([^()]*)\)")
+R_SHAPE = re.compile(
+    r"(?:,\.?[dD]im=(?:c\()?(\d+)[,:](\d+)\)?|,nrow=(\d+)|,ncol=(\d+)|,byrow=(?:(TRUE|T)|FALSE|F))+\);?"
+)
 PACKED_ROW = re.compile(r"[01.xX*+_-]{2,}")
 
 
@@ -88,7 +95,9 @@ def read_literal(text: str, limits: Limits) -> tuple[Table, bool] | None:
 
 
 def _in_square_brackets(text: str) -> str:
-    """Bare rows in any brackets, or ended by semicolons, as the literal that they stand for."""
+    """LaTeX, or bare rows in any brackets or ended by semicolons, as the literal that they stand for."""
+    if latex := LATEX.fullmatch(text):
+        return "\n" * latex[1].count("\n") + "[" + latex[2].replace("&", " ").replace("\\\\", ";") + "]"
     if not BARE.fullmatch(text):
         return text
     text = text.translate(str.maketrans("({})", "[[]]"))
@@ -97,20 +106,70 @@ def _in_square_brackets(text: str) -> str:
     return f"[{text}]" if re.match(r"\s*[01](?:[, ] *[01]){2,}+ *;", text) else text
 
 
+def read_r_matrix(text: str, limits: Limits) -> Grid | None:
+    """R's matrix(c(...), nrow = 3) or what its dput prints. Both go down the columns, unless byrow is set."""
+    call = R_MATRIX.match(text)
+    if not call:
+        return None
+    limits.check_cells(text.count(","))
+    values = [entry(cell.strip().removesuffix("L")) for cell in call[1].split(",")]
+    shape = R_SHAPE.fullmatch(re.sub(r"\s|(?<=\d)L", "", text[call.end() : call.end() + 200]))
+    rows, columns = (int(shape[i] or shape[i + 2] or -1) for i in (1, 2)) if shape else (0, 0)
+    try:
+        if not shape or None in values:
+            raise ValueError
+        return np.array(values, dtype=bool).reshape((rows, columns), order="C" if shape[5] else "F")
+    except ValueError:
+        raise InputError(
+            "this R matrix is not plain 0s and 1s that fill it: save it with write.csv"
+        ) from None
+
+
 def read_mapping(text: str) -> Table | None:
-    """A JSON object whose values are lists of labels."""
+    """A JSON object whose values are lists of labels, or columns of entries."""
     if not re.match(r'\s*\{\s*"', text):
         return None
     try:
         pairs = json.loads(text, object_pairs_hook=tuple, parse_int=str, parse_float=str)
     except (ValueError, RecursionError):
         raise InputError("this JSON is damaged") from None
+    if all(isinstance(value, tuple) and value for _, value in pairs):
+        return _from_frame(pairs)
     if not all(isinstance(value, list) and all(isinstance(x, str) for x in value) for _, value in pairs):
         raise InputError("this JSON is not a design: it should give each pool a list of samples")
     rows = [
         Row.of(line, [tidy(cell) for cell in (name, *value)]) for line, (name, value) in enumerate(pairs, 1)
     ]
     return Table([row for row in rows if row.cells], separator=":", keyed=True)
+
+
+def _from_frame(columns: Sequence[tuple[str, Sequence[tuple[str, object]]]]) -> Table:
+    """pandas writes an object of columns, each an object of entries."""
+    index = [name for name, _ in columns[0][1]]
+    if any([name for name, _ in column] != index for _, column in columns):
+        raise InputError("this JSON is not a design: its objects do not all have the same keys")
+    rows = [["", *(name for name, _ in columns)]]
+    rows += [[name, *(str(column[i][1]) for _, column in columns)] for i, name in enumerate(index)]
+    return Table(
+        [Row.of(line, list(map(tidy, row))) for line, row in enumerate(rows, 1) if any(map(tidy, row))]
+    )
+
+
+def read_flat(text: str, limits: Limits) -> Table | None:
+    """A JSON or Python list of plain values, or an object of them, with a row for each."""
+    if not re.match(r"\s*[\[{]", text):
+        return None
+    limits.check_lines(text.count(","))
+    try:
+        as_json = text if '"' in text else text.replace("'", '"')
+        found = json.loads(as_json, object_pairs_hook=tuple, parse_int=str, parse_float=str)
+    except (ValueError, RecursionError):
+        return None
+    rows = found if isinstance(found, tuple) else [[value] for value in found]
+    if any(isinstance(value, list | tuple) for row in rows for value in row):
+        raise InputError("this JSON is nested: a flat list or object is needed")
+    cells = ([tidy(value if isinstance(value, str) else json.dumps(value)) for value in row] for row in rows)
+    return Table([Row.of(line, row) for line, row in enumerate(cells, 1) if any(row)])
 
 
 def spread_packed(table: Table, limits: Limits) -> Table:

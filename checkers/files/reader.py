@@ -16,7 +16,8 @@ from checkers.files.grid import read_grid
 from checkers.files.grid_rows import CORNER
 from checkers.files.incidence import NO_MATRIX, Incidence, Reading, orient
 from checkers.files.limits import DEFAULT_MEGABYTES
-from checkers.files.list_lines import find_list_header, lines_in_columns
+from checkers.files.list_lines import find_list_header
+from checkers.files.list_shapes import lines_by_shape
 from checkers.files.lists import read_lists
 from checkers.files.source import ZIP, FileOptions, FilePath, errors_name, read_bytes, text_of
 from checkers.files.table import SPACES, NothingHere, Row, Table, choose_sheet
@@ -94,17 +95,29 @@ def _from_text(text: str, options: DesignOptions, warnings: list[str]) -> Incide
     limits = options.limits
     if re.match(r"\s*%%MatrixMarket", text, re.IGNORECASE):
         return Incidence(arrays.read_market(text, limits))
+    if (grid := literal.read_r_matrix(text, limits)) is not None:
+        return Incidence(grid)
     if mapping := literal.read_mapping(text):
         return _from_table(mapping, options)
     if written := literal.read_literal(text, limits):
         table, is_transposed = written
-        is_list = options.layout == "list"
+        is_list = options.layout == "list" or (options.layout is None and _holds_indices(table))
+        if is_list and re.search(r"\[\s*\]", text):
+            warnings.append("empty lists are left out, and not numbered")
         found = _from_table(table, evolve(options, labels="none", layout="list" if is_list else "grid"))
         return evolve(found, grid=found.grid.T) if is_transposed and not is_list else found
     table = split_text(text, limits, warnings)
     if options.layout != "list" and table.rows and table.rows[0].cell(0) != CORNER:
         table = literal.spread_packed(table, limits)
     return _from_table(table, options)
+
+
+def _holds_indices(table: Table) -> bool:
+    """Whether a literal lists each pool's samples. Rows of two may as well be pairs, so they do not count."""
+    others = {cell for row in table.rows for cell in row.cells if not is_entry(cell)}
+    are_sets = all(len(set(row.cells)) == len(row.cells) for row in table.rows)
+    is_wide = any(len(row.cells) > 2 for row in table.rows)
+    return are_sets and is_wide and len(others) > 1 and all(map(str.isdecimal, others))
 
 
 def _from_table(table: Table, options: DesignOptions) -> Incidence:
@@ -128,7 +141,7 @@ def _is_grid(table: Table) -> bool:
     """A grid is mostly 0s and 1s, and repeats them. A list names nothing twice in a line."""
     if table.rows[0].cell(0) == CORNER:
         return True
-    if lines_in_columns(table):
+    if lines_by_shape(table):
         return False
     some = evolve(table, rows=table.rows[:2000])
     rows = [row.filled for row in _spread_keyed(some).rows]

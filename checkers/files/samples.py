@@ -2,7 +2,7 @@
 
 import re
 import string
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from statistics import median
 
 from attrs import evolve, frozen
@@ -36,9 +36,15 @@ from grouptest.errors import InputError
 NO_SAMPLES = "there are no samples in this file"
 #: The headers that R and pandas give to a list that has no name.
 DEFAULT_HEADERS = (["", "x"], ["", "0"], ["", "V1"], ["x"])
+#: What programs call a lone column that has no name.
+DEFAULT_NAMES = word_set("0 v1 var1 column1 spalte1")
+#: What programs write for a missing value, and a long number as a spreadsheet rounds it.
+SPOILT = re.compile(r"(?i)nan?|n/a|null|#n/a|#[a-z/0]+[!?]|\d[.,]\d{1,5}e\+\d+")
+#: A heading that ends so stands above labels, whatever they are labels of.
+ENDINGS = NAME_WORDS | word_set("no nr number tag")
 #: These head the labels only where there is no other column.
 CONTAINERS = word_set("well wells position vial vials swab swabs tubes")
-TOTAL = re.compile(r"(grand )?(total|sum)\b:?( *\d+( samples)?)?")
+TOTAL = re.compile(r"(grand )?(total|sum)\b:?( *\d+( samples)?)?|\d+ samples( in total)?")
 
 Cells = list[tuple[Row, int]]
 
@@ -74,12 +80,20 @@ def _is_series(table: Table) -> bool:
 def _read(table: Table, column: str | None, skip: int | None) -> SampleList:
     warnings: list[str] = []
     is_free = column is None and skip is None
-    cells = (is_free and (_plate_map(table) or _single_line(table))) or _column(table, column, skip, warnings)
+    cells = is_free and (_plate_map(table) or _one_series(table) or _single_line(table))
+    cells = cells or _column(table, column, skip, warnings)
     if not cells:
         raise NothingHere(NO_SAMPLES)
     labels = distinct_labels(table, cells)
     span = f"{quoted(labels[0])} to {quoted(labels[-1])}, from {table.place(*cells[0])}"
-    return SampleList(labels, f"{counted(len(labels), 'sample')}, {span}", tuple(warnings))
+    return SampleList(labels, f"{counted(len(labels), 'sample')}, {span}", (*warnings, *_doubts(labels)))
+
+
+def _doubts(labels: Sequence[str]) -> Iterator[str]:
+    if len(labels) == 1:
+        yield "there is only one label; several need a line each, or commas between them"
+    if spoilt := next(filter(SPOILT.fullmatch, labels), None):
+        yield f"{quoted(spoilt)} is read as a label, though it looks like one that was lost or rounded"
 
 
 def _plate_map(table: Table) -> Cells | None:
@@ -93,10 +107,25 @@ def _plate_map(table: Table) -> Cells | None:
     return None
 
 
+def _one_series(table: Table) -> Cells | None:
+    """S1, S2, S3 and nothing else, several to a line, read row by row. Spaces may part them too."""
+    rows = [Row.of(row.line, " ".join(row.cells).split()) for row in table.rows[:1000]]
+    series = {stem(cell) for row in rows for cell in row.cells}
+    if len(rows) < len(table.rows) or len(rows[0].cells) < 3 or len(series) > 1:
+        return None
+    (shape,) = series
+    if "#" not in shape or (len(rows) > 1 and not re.search(r"[^\W\d]", shape)):
+        return None  # Columns of numbers may be anything.
+    return [(row, column) for row in rows for column in range(len(row.cells))]
+
+
 def _single_line(table: Table) -> Cells | None:
     row = table.rows[-1]
     if len(table.rows) > 1 or len(row.filled) < 2 or any(map(is_heading, row.filled[1:])):
         return None
+    heading, colon, first = row.cells[0].partition(": ")
+    if colon and is_heading(heading):
+        row = Row.of(row.line, [first, *row.cells[1:]])
     cells = [(row, column) for column, cell in enumerate(row.cells) if cell]
     if is_heading(row.filled[0]):  # "Samples, A1, A2", unless it is a header with nothing below it.
         return cells[1:] if all(stem(cell) != cell for cell in row.filled[1:]) else None
@@ -124,6 +153,9 @@ def _column(table: Table, wanted: str | None, skip: int | None, warnings: list[s
     column = find_column(header, wanted) if wanted else _choose_column(table, header, rows)
     if skip is None:
         _check_first(table, rows, column, has_header=header is not None)
+    if skip is None and header is None and _stands_apart([row.cell(column) for row in rows]):
+        first, line = quoted(rows[0].cell(column)), rows[0].line
+        warnings.append(f"{first} is read as a sample; if it is a heading, give --skip {line}")
     return [(row, column) for row in rows]
 
 
@@ -153,17 +185,27 @@ def _header_rank(row: Row, wanted: str | None) -> int:
 
 def _find_header(table: Table, wanted: str | None) -> int | None:
     rows = table.rows
+    shift = _index_width(rows[0], rows[1:])
     if list(rows[0].cells) in DEFAULT_HEADERS and all(
-        len(row.filled) == len(rows[0].cells) for row in rows[1:]
+        len(row.filled) == len(rows[0].cells) + shift for row in rows[1:]
     ):
-        return 0 if len(rows[0].cells) > 1 or not any(len(row.cells[0]) == 1 for row in rows[1:]) else None
+        are_letters = all(len(row.cells) == 1 for row in rows) and any(len(r.cells[0]) == 1 for r in rows[1:])
+        return None if are_letters else 0  # Then x may be one of them.
     found = None
     for index, row in enumerate(rows[:TITLE_ROWS]):
         may_replace = found is None or len(rows[found].filled) == 1 or row.line > rows[index - 1].line + 1
         below = rows[index + 1 : index + 100]
         if may_replace and _header_rank(row, wanted) and _is_title(rows[:index], row, below):
             found = index
-    return found
+    return 0 if found is None and _identifiers(rows[0]) else found
+
+
+def _identifiers(row: Row) -> list[int]:
+    """The columns with a heading such as "Cow ID", if the row is nothing but words."""
+    if any(stem(cell) != cell or cell.endswith(":") for cell in row.cells):
+        return []
+    endings = {column: found[-1] for column, cell in enumerate(row.cells) if (found := words(cell)[1:])}
+    return [column for column, word in endings.items() if word in ENDINGS and role(row.cell(column)) != POOL]
 
 
 def _is_title(above: Sequence[Row], header: Row, below: Sequence[Row]) -> bool:
@@ -181,7 +223,11 @@ def _is_title(above: Sequence[Row], header: Row, below: Sequence[Row]) -> bool:
 
 
 def _below_title(rows: Sequence[Row]) -> Sequence[Row]:
-    """With no header, a title is a few lines unlike the samples' own, above an empty one."""
+    """With no header, a title is a default name, or a few lines unlike the samples' above an empty one."""
+    if fold(" ".join(rows[0].filled)) in DEFAULT_NAMES and len(rows) > 3:
+        first, *others = labels = [row.filled[0] for row in rows]
+        if _stands_apart(labels) and stem(first) not in map(stem, others):
+            return rows[1:]
     end = next((i for i in range(1, min(len(rows) - 1, 6)) if rows[i].line > rows[i - 1].line + 1), 0)
     usual_words = median(len(row.filled[0].split()) for row in rows[end:])
     width = min(len(row.filled) for row in rows[end:])
@@ -209,8 +255,11 @@ def _choose_column(table: Table, header: Row | None, rows: Sequence[Row]) -> int
                 )
         return shift + max(range(len(header.cells)), key=lambda column: _rank(header.cells[column]))
     if header and list(header.cells) in DEFAULT_HEADERS:
-        return len(header.cells) - 1
+        return _index_width(header, rows) + len(header.cells) - 1
     body = evolve(table, rows=rows)
+    headed = [c for c in _identifiers(header) if _are_distinct(body.column(c))] if header else []
+    if len(headed) == 1:
+        return headed[0]
     columns = range(body.margin, min(body.margin + 100, max(len(row.cells) for row in rows)))
     named = [c for c in columns if any(body.column(c)) and not counts_up(body.column(c))]
     first, *others = [c for c in named if c == columns[0] or _are_distinct(body.column(c))] or columns[:1]
@@ -229,6 +278,20 @@ def _index_width(header: Row, rows: Sequence[Row]) -> int:
 def _are_distinct(cells: Sequence[str]) -> bool:
     """Nearly so: labels with a repeat among them are to be refused, not passed over."""
     return len(set(cells) - {""}) > len(cells) / 2
+
+
+def _stands_apart(labels: Sequence[str]) -> bool:
+    """Whether nothing shows the first label to be one of the others' kind."""
+    first, *others = labels
+    if not others:
+        return False
+    if first == "0":  # pandas' name for a column.
+        return "1" not in others
+    if stem(first) == first:
+        kin = {label.rpartition(" ")[0] for label in others}
+        return len(first) > 1 and not (" " in first and first.rpartition(" ")[0] in kin)
+    series = set(map(stem, others))
+    return stem(first) not in series and (len(series) <= len(others) / 2 or "#" not in "".join(series))
 
 
 def _check_first(table: Table, rows: Sequence[Row], column: int, has_header: bool) -> None:

@@ -13,6 +13,7 @@ from attrs import frozen
 
 from checkers.files.delimited import split_text
 from checkers.files.limits import DEFAULT_MEGABYTES, Limits
+from checkers.files.literal import read_flat
 from checkers.files.table import Table
 from checkers.files.text import decode
 from grouptest.errors import InputError, TooLarge
@@ -118,4 +119,5 @@ def read_tables(path: FilePath, options: FileOptions, warnings: list[str], words
         from checkers.files.workbook import read_sheets
 
         return read_sheets(data, options.sheet, options.limits)
-    return [split_text(text_of(data, options, warnings), options.limits, warnings, words)]
+    text = text_of(data, options, warnings)
+    return [read_flat(text, options.limits) or split_text(text, options.limits, warnings, words)]

@@ -23,11 +23,12 @@ HEADED, NAMED, CERTAIN = 3, 6, 16
 POOL_WORDS = word_set("pool pools")
 SAMPLE_WORDS = word_set(
     "sample samples specimen specimens patient patients subject subjects individual individuals item items "
-    "person probe proben échantillon échantillons muestra muestras campione amostra"
+    "person probe proben échantillon échantillons muestra muestras campione amostra "
+    "animal animals donor donors participant participants clone clones compound compounds isolate isolates"
 )
 #: Words that only hint: P7 may be a patient.
 HINTS = dict.fromkeys(word_set("p test tests group groups mix"), POOL) | {"s": SAMPLE}
-NAME_WORDS = word_set("id ids barcode barcodes accession identifier label labels name names code")
+NAME_WORDS = word_set("id ids barcode barcodes accession identifier label labels name names code nom nombre")
 FILLER_WORDS = word_set("no nr num number numbers nummer index idx list of in the lab tube unnamed")
 #: Headings of rows and columns that sum up a grid, or remark on it.
 ASIDES = word_set("total totals sum summe count size weight result results note notes comment comments")

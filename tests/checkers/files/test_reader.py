@@ -283,3 +283,36 @@ def test_the_published_designs(shared):
     for path in (shared / "designs").glob("*x*.[nt][px][yt]"):
         matrix = read_design(path).matrix
         assert f"{matrix.t}x{matrix.rows}" == path.stem.partition("-")[2]
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        (",Test 1,Test 2,Test 3\nAnn,1,0,1\nBo,0,1,1\n", "the labels hint at the other way round"),
+        (",,,\nx,,x,\n,x,x,x\n", "an empty first or last row"),
+        ("0,1\nTrue,False\nTrue,True\n", "if it is a header, give --labels top"),
+        ("Topf,Kuh\nA,Ann\nA,Bo\nB,Bo\nB,Cy\n", "if it is a header, give --labels both"),
+        ("[[1, 2, 3], [], [3, 4]]", "empty lists are left out"),
+    ],
+)
+def test_what_could_be_misread_is_warned_of(read, content, warning):
+    assert warning in " ".join(read(content).warnings)
+
+
+def test_a_word_above_the_header_says_what_the_columns_are(read):
+    reading = read(",Pools\n,1,2,3\n1,1,0,1\n2,0,1,1\n3,1,1,0\n4,0,0,1\n")
+    assert (reading.design.matrix.t, reading.warnings) == (4, ())
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("matrix(c(1, 0, 1), nrow = 2)", "this R matrix"),
+        ("matrix(c(1, 0, NA, 1), nrow = 2)", "this R matrix"),
+        ('{"a": {"1": 0, "2": 1}, "b": {"2": 1}}', "the same keys"),
+        ("Pool,Sample\nA,a\nB,b\n,c\nC,a\n", "line 4, column 1 has no label"),
+    ],
+)
+def test_a_near_miss_of_a_form_is_refused(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)

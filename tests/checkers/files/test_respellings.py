@@ -198,6 +198,13 @@ PROGRAMS = {
     "matlab continued": lambda grid: "M = logical([ ...\n" + "; ...\n".join(rows_of(grid)) + "]);",
     "matlab transposed": lambda grid: "M = [" + ";\n".join(rows_of(grid.T)) + "]';",
     "matlab display": lambda grid: "M =\n\n" + "".join(f"     {row}\n" for row in rows_of(grid, "     ")),
+    "matlab logical": lambda grid: "X =\n\n  7×12 logical array\n\n" + "\n".join(rows_of(grid, "   ")),
+    "latex": lambda grid: "\\begin{pmatrix}\n" + " \\\\\n".join(rows_of(grid, " & ")) + "\n\\end{pmatrix}\n",
+    "R by rows": lambda grid: (
+        f"m <- matrix(c({', '.join(rows_of(grid, ','))}), nrow = {len(grid)}, byrow = T)"
+    ),
+    "R by columns": lambda grid: f"matrix(c({', '.join(rows_of(grid.T, ','))}), ncol={grid.shape[1]})",
+    "R dput": lambda grid: f"structure(c({'L, '.join(rows_of(grid.T, 'L, '))}L), dim = c{grid.shape})\n",
     "matlab without brackets": lambda grid: ";\n".join(rows_of(grid)),
     "mathematica": lambda grid: "{" + ",".join(f"{{{row}}}" for row in rows_of(grid, ", ")) + "}",
     "a tuple a line": lambda grid: "".join(f"({row}),\n" for row in rows_of(grid, ", ")),
@@ -230,7 +237,7 @@ def test_printed_tables(check):
     check("\n".join(f"{p}  {row}" for p, row in zip(pools, rows_of(grid, ""), strict=True)), grid, pools)
     check(saved(np.savetxt, grid, delimiter=",", header=",".join(AWKWARD)), grid, None, AWKWARD)
     left, top = [f"[{i},]" for i in range(1, 8)], [f"[,{j}]" for j in range(1, 13)]
-    check("\n".join(map(" ".join, cells_of(grid, corner="", left=left, top=top))), grid, left, top)
+    check("\n".join(map(" ".join, cells_of(grid, corner="", left=left, top=top))), grid)
 
 
 def test_totals_notes_and_an_index_are_not_entries(check):
@@ -245,6 +252,7 @@ def test_totals_notes_and_an_index_are_not_entries(check):
         [[*header, "Result"], *([*row, "1"] for row in rows)],
         [[*header, "Remarks"], [*rows[0], "thawed twice"], *rows[1:]],
         [["", *header], *([str(index), *row] for index, row in enumerate(rows))],
+        [["", "Unnamed: 0", *header[1:]], *([str(index), *row] for index, row in enumerate(rows))],
         [row[::-1] for row in [header, *rows]],
         [row[::-1] for row in [["", *header[1:]], *rows]],
         [["", "Plate A", *[""] * 5, "Plate B"], header, *rows],
@@ -331,3 +339,49 @@ def test_lists_of_numbers_take_the_smaller_side_as_pools(check):
         check(lines(pools, members(grid, samples), "{}: {}", " "), grid)
         check(lines(samples, members(grid.T, pools), "{}: {}", " "), grid)
         check(lines(pools, members(grid, samples), "{} {}", " "), grid)
+
+
+@pytest.mark.parametrize("marks", ["-+", "-x", ".x", "01"])
+def test_a_packed_row_is_never_taken_for_a_rule(check, marks):
+    for grid, empty in itertools.product(GRIDS, (0, 1, -1)):
+        grid = grid.copy()
+        grid[empty] = 0
+        check("\n".join(rows_of(grid, "", marks)), grid)
+
+
+def test_a_long_table_keeps_a_sample_that_is_in_no_pool(check):
+    grid, pools = GRIDS[0].copy(), numbers(7, 1, "P")
+    grid[:, 4] = 0
+    every = [[pools[i], AWKWARD[j], str(value)] for (i, j), value in np.ndenumerate(grid)]
+    for rows in (
+        [["pool", "sample", "value"], *every],
+        [["", "Var1", "Var2", "Freq"], *([str(n), *row] for n, row in enumerate(every, 1))],
+        every,
+    ):
+        check(as_text(rows), grid, pools, AWKWARD)
+
+
+def test_pools_as_people_type_them(check):
+    for grid in GRIDS:
+        pools, samples = numbers(len(grid), 1, "Pool "), numbers(grid.shape[1], 1, "S")
+        groups = members(grid, samples)
+        for text in (
+            lines(pools, groups, "{}\n{}\n", "\n"),
+            lines(pools, groups, "{}:\n  {}", ", "),
+            lines(pools, groups, "{}\n- {}", "\n- "),
+            lines(pools, groups, "{} - {}", ", "),
+        ):
+            check(text, grid, pools, samples)
+
+
+def test_a_merged_cell_names_all_its_rows(check):
+    pools = numbers(7, 1, "Mix ")
+    text = "Pool,Sample\n" + lines(pools, members(GRIDS[0], AWKWARD), "{},{}", "\n,")
+    check(text, GRIDS[0], pools, AWKWARD)
+
+
+def test_json_of_indices_and_of_a_data_frame(check):
+    grid, pools, indices = GRIDS[0], numbers(7, 0), numbers(12, 0)
+    check(str(members(grid, range(12))), grid, None, indices)
+    frame = {name: dict(zip(pools, grid[:, j].tolist(), strict=True)) for j, name in enumerate(AWKWARD)}
+    check(json.dumps(frame), grid, pools, AWKWARD)

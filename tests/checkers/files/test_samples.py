@@ -1,5 +1,7 @@
 """Sample lists as labs keep them."""
 
+import json
+
 import pytest
 from openpyxl import Workbook
 
@@ -41,6 +43,12 @@ FORMS = {
     "pandas": lambda labels: ",0\n" + each("{1},{0}", labels),
     "R": lambda labels: '"","x"\n' + each('"{1}","{0}"', labels),
     "R without a corner": lambda labels: '"sample"\t"site"\n' + each('"{1}"\t"{0}"\t"ward"', labels),
+    "R's write.table": lambda labels: '"x"\n' + each('"{1}" "{0}"', labels),
+    "json": json.dumps,
+    "python": str,
+    "one line with a heading": lambda labels: "Samples: " + ", ".join(labels),
+    "count below": lambda labels: "Sample\n" + each("{}", labels) + "\n8 samples\n",
+    "unknown kind of ID": lambda labels: "Pen,Cow ID\n" + each("B{1},{0}", labels),
     "constant column": lambda labels: each("{},swab", labels),
     "utf-16": lambda labels: ("Barcode\r\n" + each("{}\r", labels)).encode("utf-16"),
     "windows-1252": lambda labels: ("Probennummer\n" + each("{}", labels)).encode("cp1252"),
@@ -124,3 +132,32 @@ def test_the_sheet_with_the_samples_is_found(tmp_path):
     book.save(tmp_path / "samples.xlsx")
     found = read_samples(tmp_path / "samples.xlsx", FileOptions())
     assert found.summary == "3 samples, '007' to 'Müller', from row 2, column 2 of sheet 'Monday'"
+
+
+def test_one_series_may_run_along_the_lines(read):
+    for text in ("S1 S2 S3 S4 S5 S6", "S1 S2 S3\nS4 S5 S6\n", "S1,S2,S3,S4\nS5,S6\n"):
+        assert read(text) == [f"S{number}" for number in range(1, 7)]
+
+
+@pytest.mark.parametrize(
+    ("content", "count", "warning"),
+    [
+        ("Kuh\nAnn\nBo\nCy\n", 4, "'Kuh' is read as a sample; if it is a heading, give --skip 1"),
+        ("Plate 1\nS1\nS2\nS3\n", 4, "'Plate 1' is read as a sample"),
+        ("0\n101\n102\n103\n", 4, "'0' is read as a sample"),
+        ("0\nS1\nS2\nS3\n", 3, "'0' is read as a title"),
+        ("Var1\nAnn\nBo\nCy\n", 3, "'Var1' is read as a title"),
+        ("Sample\nS1\n#N/A\n", 2, "lost or rounded"),
+        ("Sample\n1.23457E+11\n1.23458E+11\n", 2, "lost or rounded"),
+        ("S1-S384\n", 1, "only one label"),
+        ("V1\nV2\nV3\nV4\n", 4, None),
+        ("V1\nW1\nX1\nY1\n", 4, None),
+        ("0\n1\n2\n3\n", 4, None),
+        ("Patient A\nPatient B\nPatient C\n", 3, None),
+    ],
+)
+def test_a_doubtful_label_is_warned_of(tmp_path, content, count, warning):
+    (tmp_path / "samples.csv").write_text(content)
+    found = read_samples(tmp_path / "samples.csv", FileOptions())
+    assert len(found.labels) == count
+    assert warning in " ".join(found.warnings) if warning else not found.warnings
