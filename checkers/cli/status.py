@@ -3,6 +3,8 @@
 import argparse
 import shlex
 import sys
+from collections.abc import Iterator
+from itertools import islice
 
 from checkers.cli.exit_status import OK
 from checkers.cli.options import add_json
@@ -23,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--by",
         choices=("pool", "sample"),
         default="pool",
-        help="a .csv worksheet has a row for each pool (default) or each sample; an .xlsx has both",
+        help="a line for each pool (default) or each sample, on screen and in a .csv; an .xlsx has both",
     )
     add_json(parser)
 
@@ -58,7 +60,7 @@ def show(args: argparse.Namespace, experiment: Experiment) -> None:
         print(f"Stage {number}: {describe_results(stage)}")
     print()
     if experiment.waiting:
-        print(_next_pools(experiment, experiment.waiting))
+        print(_next_pools(experiment, experiment.waiting, args.by))
         print(f"\n{_next_commands(args, len(experiment.stages))}")
     else:
         print(_answer(experiment))
@@ -97,20 +99,30 @@ def _assumptions(strategy: Strategy) -> str:
     return f"{name} assumes {how_many(strategy)} defectives, and that no test errs."
 
 
-def _next_pools(experiment: Experiment, stage: Batch) -> str:
+def _next_pools(experiment: Experiment, stage: Batch, by: str) -> str:
     is_long = sum(len(pool.samples) for pool in stage.pools) > MOST_LABELS
     lines = [f"Stage {len(experiment.stages)}: test {counted(len(stage.pools), 'pool')}."]
-    for pool in stage.pools:
-        shown = pool.samples[:FEW_LABELS] if is_long else pool.samples
-        labels = [join_labels([label]) for label in experiment.name(shown)]
-        labels += ["..."] * (len(shown) < len(pool.samples))
-        name = f"Pool {pool.name}" if pool.name.isdecimal() else pool.name
-        lines += _wrapped(f"  {name} ({counted(len(pool.samples), 'sample')}):", labels)
+    lines += (_by_pool if by == "pool" else _by_sample)(experiment, stage, FEW_LABELS if is_long else None)
     if len(stage.pools) > len(experiment.labels):
         lines.append("That is more pools than samples: testing each sample alone would take fewer tests.")
+    if not experiment.finished and (unused := len(experiment.labels) - len(stage.by_sample())):
+        lines.append(f"This stage leaves out {counted(unused, 'sample')}, which a later stage may need.")
     if is_long:
         lines.append("These lists are cut short: --worksheet and --json give them whole.")
     return "\n".join(lines)
+
+
+def _by_pool(experiment: Experiment, stage: Batch, most: int | None) -> Iterator[str]:
+    for pool in stage.pools:
+        labels = [join_labels([label]) for label in experiment.name(pool.samples[:most])]
+        labels += ["..."] * (len(labels) < len(pool.samples))
+        name = f"Pool {pool.name}" if pool.name.isdecimal() else pool.name
+        yield from _wrapped(f"  {name} ({counted(len(pool.samples), 'sample')}):", labels)
+
+
+def _by_sample(experiment: Experiment, stage: Batch, most: int | None) -> Iterator[str]:
+    for sample, names in islice(stage.by_sample().items(), most):
+        yield f"  {experiment.labels[sample]}: {'pool' if len(names) == 1 else 'pools'} {join_labels(names)}"
 
 
 def _wrapped(head: str, labels: list[str]) -> list[str]:

@@ -44,6 +44,14 @@ class Batch:
     def results(self) -> Iterator[tuple[NamedPool, bool]]:
         return zip(self.pools, self.outcomes or (), strict=False)
 
+    def by_sample(self) -> dict[int, list[str]]:
+        """The names of each sample's pools, for the samples that are in any."""
+        names: dict[int, list[str]] = {}
+        for pool in self.pools:
+            for sample in pool.samples:
+                names.setdefault(sample, []).append(pool.name)
+        return dict(sorted(names.items()))
+
     @property
     def positive(self) -> list[str]:
         return [pool.name for pool, outcome in self.results() if outcome]

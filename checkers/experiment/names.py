@@ -8,10 +8,12 @@ from checkers.experiment.model import Experiment
 from checkers.files.text import quoted
 from checkers.files.vocabulary import fold, number
 
+PREFIX = re.compile(r"^(pool[\s_#-]*|(p|test)[\s_-]*(?=\d)|#)?(0+(?=\d))?")
+
 
 def pool_key(name: str) -> str:
     """What "Pool 2", "P02", "#2" and "2.0" have in common."""
-    bare = re.sub(r"^(pool[\s_#-]*|p[\s_-]*(?=\d)|#)?(0+(?=\d))?", "", fold(name).strip()).rstrip(".:)")
+    bare = PREFIX.sub("", fold(name).strip(), count=1).rstrip(".:)")
     # 2,0 is pool 2, but 2,5 and 1,20 are lists.
     value = None if re.search(",0*[1-9]", bare) else number(bare)
     return str(int(value)) if value is not None and value == int(value) else bare

@@ -1,36 +1,31 @@
 """A stage's results, as people type them. Nothing missing or unsure is ever taken as negative."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from attrs import evolve, frozen
 
 from checkers.experiment.model import Experiment
 from checkers.experiment.names import PoolNames
+from checkers.experiment.outcomes import (
+    MISLEADING,
+    RETEST_WORDS,
+    UNSURE,
+    WEAK_HEADINGS,
+    asks_result,
+    control_outcome,
+    is_spelt_out,
+    outcome,
+    plain,
+)
 from checkers.experiment.worksheet import BY_SAMPLE, check_stamps
 from checkers.files.source import FileOptions, FilePath, errors_name, read_tables
 from checkers.files.spreadsheet import split_labels
 from checkers.files.table import SPACES, TITLE_ROWS, NothingHere, Row, Table, choose_sheet, find_column
 from checkers.files.text import quoted, tidy
-from checkers.files.vocabulary import POOL, SAMPLE, fold, heading_role, is_heading, number, word_set, words
+from checkers.files.vocabulary import POOL, SAMPLE, fold, heading_role, is_heading, words
 from grouptest.errors import InputError
 
-POSITIVE = word_set("+ +ve pos positive positiv positif positivo positiva detected reactive present")
-NEGATIVE = word_set(
-    "- -ve neg negative negativ négatif negatif negativo negativa notdetected nondetected nonedetected "
-    "undetected nonreactive notreactive notpresent absent"
-)
-SPELT_OUT = POSITIVE | NEGATIVE
-#: These answer a question, so they are results only under a heading that asks the right one.
-YES = word_set("yes y true ja wahr oui vrai")
-NO = word_set("no n false nein falsch non faux")
-
-RESULT_WORDS = word_set(
-    "result results outcome outcomes positive pos detected call interpretation ergebnis résultat resultado"
-)
-WEAK_RESULT_WORDS = word_set("status value")
-#: Words that head something other than a pool's result, or its opposite.
-MISLEADING = word_set("not negative neg date time by control ic expected")
 NO_RESULTS = "no results found: it needs a column of pool names and a column of results"
 
 
@@ -39,20 +34,6 @@ class Results:
     outcomes: tuple[bool, ...]
     summary: str
     warnings: tuple[str, ...] = ()
-
-
-def outcome(cell: str) -> bool | None:
-    """Whether a cell says positive or negative. None if it says anything else."""
-    plain = _plain(cell)
-    if plain in POSITIVE or plain in YES or number(cell) == 1:
-        return True
-    return False if plain in NEGATIVE or plain in NO or number(cell) == 0 else None
-
-
-def _plain(cell: str) -> str:
-    text = re.sub("[−–—‐‑]", "-", fold(cell)).rstrip(".!").removeprefix("'")
-    text = text[1:-1] if text.startswith("(") and text.endswith(")") else text
-    return re.sub(r"(?<=no[nt])[ _-]|(?<=none) ", "", " ".join(text.split()))
 
 
 def parse_positive(experiment: Experiment, text: str) -> tuple[bool, ...]:
@@ -99,18 +80,33 @@ def _read(table: Table, experiment: Experiment, pools: PoolNames, wanted: str | 
     if tuple(table.rows[0].cells) == BY_SAMPLE:
         raise NothingHere("this is the worksheet by sample: results go in the one by pool")
     check_stamps(table, experiment)
-    table = _upright(_rejoined(table), pools)
+    table = _upright(_rejoined(_one_a_line(table, pools)), pools)
     if in_order := _in_order(table, pools):
         return in_order
     header, rows = _split_header(table, pools, wanted)
     key = _pool_column(header, rows, pools)
     column = find_column(header, wanted) if wanted else _result_column(header, rows, key)
+    controls = [row for row in rows if _is_control(row.cell(key), pools)]
+    rows = [row for row in rows if not _is_control(row.cell(key), pools)]
     outcomes = _collect(table, rows, key, column, pools)
-    return Results(outcomes, f"{_tally(outcomes)}, from column {column + 1}")
+    _check_controls(table, controls, key, column)
+    tested = [row for row in rows if pools.find(row.cell(key)) is not None]
+    for row in () if wanted else tested:
+        _check_beside(table, header, row, key, column)
+    summary = f"{_tally(outcomes)}, from column {column + 1}"
+    return Results(outcomes, summary, tuple(_doubts(table, tested, column)))
 
 
 def _tally(outcomes: Sequence[bool]) -> str:
     return f"{sum(outcomes)} positive and {len(outcomes) - sum(outcomes)} negative"
+
+
+def _one_a_line(table: Table, pools: PoolNames) -> Table:
+    """The table as a column, if it is one line with just a result for each pool."""
+    cells = table.rows[0].cells
+    if len(table.rows) > 1 or not 2 < len(cells) == len(pools.names) or None in map(outcome, cells):
+        return table
+    return Table([Row.of(table.rows[0].line, [cell]) for cell in cells], table.sheet)
 
 
 def _rejoined(table: Table) -> Table:
@@ -121,6 +117,7 @@ def _rejoined(table: Table) -> Table:
     rows = []
     for row in table.rows:
         cells = re.sub(r"(?i)\b(not|non|none)\t", r"\1 ", "\t".join(row.cells)).split("\t")
+        cells = cells[0].split("=", 1) + cells[1:]
         rows.append(Row.of(row.line, cells if has_columns else [cells[0], " ".join(cells[1:])]))
     return evolve(table, rows=rows)
 
@@ -142,7 +139,7 @@ def _in_order(table: Table, pools: PoolNames) -> Results | None:
     rows = table.rows
     if any(len(row.filled) > 1 for row in rows):
         return None
-    if outcome(rows[0].filled[0]) is None and _asks_result(rows[0].filled[0]):
+    if outcome(rows[0].filled[0]) is None and asks_result(rows[0].filled[0]):
         rows = rows[1:]
     outcomes = tuple(value for row in rows if (value := outcome(row.filled[0])) is not None)
     if not len(outcomes) == len(rows) == len(pools.names) or rows[-1].line - rows[0].line >= len(rows):
@@ -150,11 +147,6 @@ def _in_order(table: Table, pools: PoolNames) -> Results | None:
     return Results(
         outcomes, _tally(outcomes), ("it names no pools, so its results are taken in the pools' order",)
     )
-
-
-def _asks_result(cell: str) -> bool:
-    found = words(re.sub(r"\(.*\)", "", cell))  # As in "Result (pos/neg)".
-    return not RESULT_WORDS.isdisjoint(found) and MISLEADING.isdisjoint(found)
 
 
 def _split_header(table: Table, pools: PoolNames, wanted: str | None) -> tuple[Row | None, Sequence[Row]]:
@@ -165,7 +157,7 @@ def _split_header(table: Table, pools: PoolNames, wanted: str | None) -> tuple[R
         if heads_results and any(heading_role(cell) == POOL or is_heading(cell) for cell in row.cells):
             return row, rows[index + 1 :]
     for index, row in enumerate(rows[:TITLE_ROWS]):
-        has_result = any(outcome(cell) is not None for cell in row.cells[1:])
+        has_result = is_spelt_out(row.cells[0]) or any(outcome(cell) is not None for cell in row.cells[1:])
         if len(row.filled) > 1 and (pools.knows(row.filled[0]) or (has_result and _names_pool(row, pools))):
             return _as_header(rows[index - 1]) if index else None, rows[index:]
     raise NothingHere(NO_RESULTS)
@@ -179,11 +171,12 @@ def _as_header(row: Row) -> Row | None:
 
 
 def _heads_results(cell: str, wanted: str | None) -> bool:
-    return _asks_result(cell) or (wanted is not None and fold(cell) == fold(wanted))
+    return asks_result(cell) or (wanted is not None and fold(cell) == fold(wanted))
 
 
 def _names_pool(row: Row, pools: PoolNames) -> bool:
-    return any(pools.knows(cell) for cell in row.cells if outcome(cell) is None or len(row.filled) > 2)
+    has_more = len(row.filled) > 2 or any(map(is_spelt_out, row.cells))
+    return any(pools.knows(cell) for cell in row.cells if outcome(cell) is None or has_more)
 
 
 def _pool_column(header: Row | None, rows: Sequence[Row], pools: PoolNames) -> int:
@@ -215,14 +208,14 @@ def _result_column(header: Row | None, rows: Sequence[Row], key: int) -> int:
     spelt_out = [
         c
         for c in others
-        if any(_plain(row.cell(c)) in SPELT_OUT for row in rows) and MISLEADING.isdisjoint(words(headings[c]))
+        if any(is_spelt_out(row.cell(c)) for row in rows) and MISLEADING.isdisjoint(words(headings[c]))
     ]
-    headed = [c for c in others if _asks_result(headings[c])]
-    weakly = [c for c in others if fold(headings[c]) in WEAK_RESULT_WORDS]
+    headed = [c for c in others if asks_result(headings[c])]
+    weakly = [c for c in others if fold(headings[c]).rstrip("?") in WEAK_HEADINGS]
     filled = [c for c in others if any(row.cell(c) for row in rows)]
     unheaded = filled if not any(headings[c] for c in filled) else []
     choices = headed or spelt_out or weakly or unheaded
-    if len(choices) == 1:
+    if len({tuple(outcome(row.cell(c)) for row in rows) for c in choices}) == 1:
         return choices[0]
     if not choices and not filled:
         raise InputError("it names pools, but gives no results")
@@ -252,6 +245,48 @@ def _collect(table: Table, rows: Sequence[Row], key: int, column: int, pools: Po
     if missing := [name for index, name in enumerate(pools.names) if index not in found]:
         raise InputError(f"no result for {_listed(missing)}: a missing result is never taken as negative")
     return tuple(found[index][0] for index in range(len(pools.names)))
+
+
+def _is_control(name: str, pools: PoolNames) -> bool:
+    return control_outcome(name) is not None and not pools.knows(name)
+
+
+def _check_controls(table: Table, controls: Sequence[Row], key: int, column: int) -> None:
+    for row in controls:
+        name, cell = row.cell(key), row.cell(column)
+        if outcome(cell) not in (None, control_outcome(name)) or _is_unsure(cell):
+            raise InputError(
+                f"{table.place(row)}: the control {quoted(name)} has the result {quoted(cell)}, so the run "
+                "is in doubt: repeat it, or delete this row"
+            )
+
+
+def _is_unsure(cell: str) -> bool:
+    return not UNSURE.isdisjoint(words(cell))
+
+
+def _check_beside(table: Table, header: Row | None, row: Row, key: int, column: int) -> None:
+    """Refuse a result that another cell of its row takes back: a retest, a remark, or half of 0,5."""
+    if header is None or not row.cell(column):
+        return
+    for other, cell in enumerate(row.cells):
+        heading = header.cell(min(other, len(header.cells) - 1))
+        if other in (key, column) or heading_role(heading) == SAMPLE:
+            continue
+        is_retest = not RETEST_WORDS.isdisjoint(words(heading)) and is_spelt_out(cell)
+        is_split = other == column + 1 == len(header.cells) and table.separator == "," and cell.isdecimal()
+        if _is_unsure(cell) or is_split or (is_retest and outcome(cell) != outcome(row.cell(column))):
+            raise InputError(
+                f"{table.place(row)}: pool {quoted(row.cell(key))} has {quoted(cell)} beside its result "
+                f"{quoted(row.cell(column))}: if the result holds, give --column {column + 1}"
+            )
+
+
+def _doubts(table: Table, rows: Sequence[Row], column: int) -> Iterator[str]:
+    """A dash is a negative among plus signs. Among words or digits, it may mean "not done"."""
+    dashes = [row for row in rows if plain(row.cell(column)) == "-"]
+    if dashes and not any("+" in plain(row.cell(column)) for row in rows) and len(dashes) < len(rows):
+        yield f"the dash in {table.place(dashes[0])} is read as negative; if it means no result, use --undo"
 
 
 def _is_remark(row: Row, name: str, result: str, pools: PoolNames) -> bool:

@@ -96,12 +96,8 @@ def _by_pool(experiment: Experiment) -> Iterator[list[str]]:
 def _by_sample(experiment: Experiment) -> Iterator[list[str]]:
     """Only the samples that this stage needs."""
     mark = stamp(experiment)
-    pools: dict[int, list[str]] = {}
-    for pool in experiment.stages[-1].pools:
-        for sample in pool.samples:
-            pools.setdefault(sample, []).append(pool.name)
-    for sample in sorted(pools):
-        yield [experiment.labels[sample], join_labels(pools[sample]), mark]
+    for sample, names in experiment.stages[-1].by_sample().items():
+        yield [experiment.labels[sample], join_labels(names), mark]
 
 
 def _cells(labels: Sequence[str]) -> list[str]:

@@ -134,3 +134,12 @@ def test_a_bad_start_leaves_no_file(lab, words, message):
 def test_a_stage_that_costs_more_than_single_tests_says_so(plate):
     assert "more pools than samples" not in plate("status").out
     assert "more pools than samples" in plate("record", "--positive", "all").out
+
+
+def test_the_screen_shows_pools_by_sample_too(plate):
+    assert "\n  1: pools 1, 4\n  2: pools 1, 5\n" in plate("status", "--by", "sample").out
+
+
+def test_samples_that_stage_1_leaves_out_are_counted(lab):
+    Path("design.csv").write_text("1,1,0,0,0\n0,1,1,0,0\n")
+    assert "This stage leaves out 2 samples" in lab.start("--matrix", "design.csv").out

@@ -1,6 +1,7 @@
 """Results as people type them, and the worksheets that carry them."""
 
 import csv
+import json
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,8 @@ from openpyxl import load_workbook
 
 from checkers.experiment import storage
 from checkers.experiment.model import Batch, Experiment, NamedPool, Tuned
-from checkers.experiment.results import outcome, parse_positive, read_results
+from checkers.experiment.outcomes import outcome
+from checkers.experiment.results import parse_positive, read_results
 from checkers.experiment.worksheet import write_worksheet
 from checkers.files import read_design
 from checkers.files.source import FileOptions
@@ -40,6 +42,11 @@ FORMS = [
     (",pool,size,outcome,note\n", "0,{},1,{},\n"),
     ("| Pool | Result |\n|---|---|\n", "| {} | {} |\n"),
     ("Result\n", "{1}\n"),
+    ("", "Pool {} - {}\n"),
+    ("", "{}={}\n"),
+    ("", "Test {},{}\n"),
+    ("Pool,PCR\n", "{},{}\n"),
+    ("Pool,Result 1,Result 2\n", "{0},{1},{1}\n"),
 ]
 
 
@@ -90,7 +97,14 @@ def test_nothing_unsure_is_a_result(read, word):
         ("1\n2\n4\n6\n", "no results"),
         ("pos\npos\nneg\npos\nneg\n", "no results"),
         (sheet() + "7,neg\n", "line 8: there is no pool '7'"),
-        (sheet() + "NTC,pos\n", "there is no pool 'NTC'"),
+        (sheet() + "NTC,pos\n", "the control 'NTC' has the result 'pos'"),
+        (sheet() + "Positive control,neg\n", "the control 'Positive control'"),
+        (sheet() + "PC,invalid\n", "the control 'PC'"),
+        (sheet("Pool,Result,Status\n", "{0},{1},Invalid\n"), "'Invalid' beside its result"),
+        (sheet("Pool,Result\n", "{0},{1},inconclusive\n"), "'inconclusive' beside its result"),
+        (sheet("Pool,Result,Retest\n", "{0},{1},pos\n"), "pool '3' has 'pos' beside its result 'neg'"),
+        (sheet(spelling=("1", "0,5")), "pool '3' has '5' beside its result '0'"),
+        ('{"1": ["pos"]}', "nested"),
         (sheet() + "3,pos\n", "pool '3' is both positive and negative"),
         (sheet() + "3,invalid\n", "pool '3' has the result 'invalid'"),
         (sheet("Pool,Negative\n", spelling=("no", "yes")), "--column"),
@@ -103,6 +117,30 @@ def test_nothing_unsure_is_a_result(read, word):
 def test_refusals(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_results_from_a_script_or_on_one_line(read):
+    for text in (
+        json.dumps(dict(enumerate(TRUTH, 1))),
+        json.dumps(TRUTH),
+        "1,1,0,1,0,1",
+        "+ + - + - +",
+        sheet("", "{1},{0}\n"),
+    ):
+        assert read(text) == TRUTH
+
+
+def test_sound_controls_and_harmless_remarks_change_nothing(read):
+    assert read(sheet() + "NTC,neg\nPos ctrl 2,pos\n") == TRUTH
+    assert read(sheet("Pool,Result,Ct,Samples\n", "{},{},Undetermined,invalid\n")) == TRUTH
+    assert read(sheet("Pool,Result,Note\n", "{},{},first run failed\n"), "Result") == TRUTH
+
+
+@pytest.mark.parametrize(("positive", "is_doubtful"), [("+", False), ("pos", True)])
+def test_a_dash_among_words_is_warned_of(plate, positive, is_doubtful):
+    Path("results.csv").write_text(sheet(spelling=(positive, "-")))
+    result = plate("record", "--results", "results.csv")
+    assert (result.status, "the dash in line 4" in result.err) == (0, is_doubtful)
 
 
 def test_column_chooses(read):
