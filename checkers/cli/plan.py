@@ -80,7 +80,7 @@ def _report(refutation: Refuted, as_json: bool) -> None:
 def trade_json(trade: Trade) -> dict[str, Any]:
     chosen, certificate = trade.plan, trade.certificate
     t, s = chosen.t, chosen.s
-    result = {
+    result: dict[str, Any] = {
         "samples": t,
         "s": s,
         "stage_budget": chosen.stages,

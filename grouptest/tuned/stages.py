@@ -71,7 +71,7 @@ class Searching(Stage):
         return len(self.history.records) + 1
 
     @cached_property
-    def pools(self) -> tuple[Pool, ...]:  # type: ignore[override]
+    def pools(self) -> tuple[Pool, ...]:
         return tuple(pool for pool in self._designed if pool)
 
     @property
@@ -160,7 +160,7 @@ class Confirming(Stage):
         return len(self.history.records) + 1
 
     @cached_property
-    def pools(self) -> tuple[Pool, ...]:  # type: ignore[override]
+    def pools(self) -> tuple[Pool, ...]:
         return (*self._alone, *self._others())
 
     @property

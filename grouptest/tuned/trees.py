@@ -19,7 +19,7 @@ UNCAPPED = sys.maxsize
 _TABLE_STAGES = 5
 _TABLE_STEPS = {2: 15_000, 3: 40_000}  # By weight.
 _MOST_POOLS = 40
-_FEW_SAMPLES = 40  # Up to here, or under a cap, a search may beat the table.
+_FEW_SAMPLES = 40  # Up to here a search may beat the table, as it may where the table is far from the bound.
 
 
 class Row(NamedTuple):
@@ -39,7 +39,8 @@ def best_tree(t: int, s: int, at_most: bool, stages: int, max_pool: int = UNCAPP
     """The tree with the fewest tests that a bounded search finds."""
     shape = _everything(t, s, at_most)
     tabled = _from_table(t, s, at_most, max_pool) if stages == _TABLE_STAGES else None
-    if tabled and t > _FEW_SAMPLES and (max_pool == UNCAPPED or tabled.tests <= bits_for(shape.count) + 2):
+    close = bits_for(shape.count) + (4 if max_pool == UNCAPPED else 2)
+    if tabled and t > _FEW_SAMPLES and tabled.tests <= close:
         return tabled
     return _search_budgets(shape, stages, max_pool, tabled)
 
@@ -86,10 +87,12 @@ def _search_budgets(shape: Shape, stages: int, max_pool: int, known: Node | None
     assert best is not None, "testing every sample alone always fits"
     best = known if known and known.tests < best.tests else best
     failed, step = max(bits_for(shape.count), t // max_pool - 1) - 1, 4
+    steps = min(1000 + 30 * t, 6000)
     while failed + 1 < best.tests:
         budget = min(failed + step, (failed + best.tests + 1) // 2)
-        if tree := solver.attempt(shape, stages, budget, Effort(min(1000 + 30 * t, 6000))):
+        if tree := solver.attempt(shape, stages, budget, Effort(steps)):
             best = tree
         else:
             failed, step = budget, 2 * step
-    return best
+    # A tighter budget rules out more bad moves at a glance, so it may be met where a looser one was not.
+    return Solver(max_pool).attempt(shape, stages, best.tests - 2, Effort(steps)) or best

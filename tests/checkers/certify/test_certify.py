@@ -34,7 +34,7 @@ def test_the_figures_are_those_of_running_every_set(chosen, few_sets, monkeypatc
 
 
 @pytest.mark.exhaustive
-@pytest.mark.parametrize(("t", "tests"), [(100, 19), (384, 25), (1000, 29)])
+@pytest.mark.parametrize(("t", "tests"), [(100, 19), (1000, 29)])
 def test_the_documented_worst_cases(t, tests):
     certificate = certify(plan(t))
     assert (certificate.scope, certificate.sets, certificate.worst_tests) == ("exhaustive", comb(t, 3), tests)

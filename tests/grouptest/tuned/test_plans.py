@@ -76,9 +76,9 @@ def test_a_million_samples():
 
 @pytest.mark.exhaustive
 @pytest.mark.parametrize("s", [2, 3])
-def test_sizes_up_to_1000_are_within_3_of_the_bound(s):
-    for t in range(41, 1001):
-        assert plan(t, s).bound <= information_bound(t, s) + 3, t
+def test_sizes_up_to_1000_are_within_2_of_the_bound(s):
+    for t in (*range(s, 41, 4), *range(41, 1001)):
+        assert plan(t, s).bound <= information_bound(t, s) + 2, t
 
 
 @pytest.mark.parametrize(("t", "tests"), [(100, 19), (384, 25), (1000, 29), (10_000, 40)])
