@@ -117,7 +117,7 @@ def _rejoined(table: Table) -> Table:
     rows = []
     for row in table.rows:
         cells = re.sub(r"(?i)\b(not|non|none)\t", r"\1 ", "\t".join(row.cells)).split("\t")
-        cells = cells[0].split("=", 1) + cells[1:]
+        cells = re.split(r"(?<=\w)=", cells[0], maxsplit=1) + cells[1:]
         rows.append(Row.of(row.line, cells if has_columns else [cells[0], " ".join(cells[1:])]))
     return evolve(table, rows=rows)
 

@@ -92,6 +92,7 @@ def test_nothing_unsure_is_a_result(read, word):
     ("text", "message"),
     [
         ("", "no results"),
+        ("-\n=\n", "no results"),
         ("Pool,Result\n", "no result for pools 1, 2, 3, 4, 5, 6"),
         ("Pool,Result\n1,pos\n2,pos\n4,pos\n6,pos\n", "no result for pools 3, 5"),
         ("1\n2\n4\n6\n", "no results"),
