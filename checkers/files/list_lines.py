@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate
 
 from attrs import evolve, frozen
 
@@ -85,12 +84,11 @@ def _filled_down(rows: list[Row], key: int) -> list[Row]:
     names = [row.cell(key) for row in rows if row.cell(key)]
     if len(set(names)) < len(names) or len(names) >= len(rows) * 2 / 3:
         return rows
-    given = [row.cell(key) for row in rows]
-    carried = accumulate(given, lambda above, name: name or above)
-    return [
-        Row.of(row.line, [*map(row.cell, range(key)), name, *row.cells[key + 1 :]])
-        for row, name in zip(rows, carried, strict=True)
-    ]
+    filled, name = [], ""
+    for row in rows:
+        name = row.cell(key) or name
+        filled.append(Row.of(row.line, [*map(row.cell, range(key)), name, *row.cells[key + 1 :]]))
+    return filled
 
 
 def _lacks_corner(header: Row, rows: Sequence[Row]) -> bool:
