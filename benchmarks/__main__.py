@@ -17,7 +17,8 @@ from checkers.cli.options import whole_number
 from grouptest import InputError
 
 PUBLISHED = Path(__file__).resolve().parents[2] / "shared" / "designs" / "hyper-192x12.npy"
-LINE = "{:<30}{:>10}{:>10}{:>9}{:>10}{:>8}{:>6}{:>6}  {}"
+LINE = "{:<30}{:>10}{:>10}{:>9}{:>10}{:>10}{:>8}{:>6}{:>6}  {}"
+HEADINGS = "work", "wall", "CPU", "memory", "baseline", "its CPU", "ratio", "must", "aim"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -29,12 +30,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if args.scaling:
             _print_scaling(args.scaling, Path(name), flags)
             return 0
-        print(LINE.format("work", "wall", "CPU", "memory", "baseline", "ratio", "must", "aim", "").rstrip())
+        print(LINE.format(*HEADINGS, "").rstrip())
         missed = False
         for row in _rows(args, Path(name), flags):
             limits = f"{row.ratio:.1f}×", f"{row.must:g}×", f"{row.aim:g}×"
-            baseline = _seconds(row.baseline.wall)
-            print(LINE.format(row.work, *_cells(row.cost), baseline, *limits, row.verdict), flush=True)
+            baseline = _seconds(row.baseline.wall), _seconds(row.baseline.cpu)
+            print(LINE.format(row.work, *_cells(row.cost), *baseline, *limits, row.verdict), flush=True)
             missed |= row.verdict == "MISSED"
     return int(missed and not args.quick)
 
