@@ -1,6 +1,7 @@
 """The worst case of a plan: certified where the walk is affordable, and else bounded and sampled."""
 
 import random
+import sys
 from math import comb
 
 from attrs import frozen
@@ -8,15 +9,18 @@ from attrs import frozen
 from checkers.certify.family import Family
 from checkers.certify.runs import Cost, Refuted, Spent, run
 from checkers.certify.walk import OutOfSteps, Progress, Walk
+from grouptest.errors import TooLarge
 from grouptest.tuned import Plan
 from spec.evidence import Scope
 
 STEPS = 80_000  # About twice what five stages take at 1000 samples.
+MOST_SETS_RUN = 200_000_000  # Enough for 1000 samples, which would take most of a day.
 
 
 @frozen
 class Certificate:
     """At scope `exhaustive` every figure is exact, over all the sets that the plan promises to find.
+    Unless `every_set_run`, the walk took the shortcuts that `checkers.certify.walk` describes.
 
     At scope `sampled`, `worst_tests` and `stages` are the plan's bounds by construction, and the other
     figures are those of `sets` random sets. Either way `hardest` is a set that takes `hardest_tests`.
@@ -30,37 +34,60 @@ class Certificate:
     sets: int
     hardest: frozenset[int]
     hardest_tests: int
+    every_set_run: bool
 
 
-def certify(plan: Plan, steps: int = STEPS, progress: Progress | None = None) -> Certificate:
+def certify(
+    plan: Plan, steps: int = STEPS, progress: Progress | None = None, every_set: bool = False
+) -> Certificate:
     """Walk the plan, if that takes no more than so many steps. Raises `Refuted` if it breaks a promise.
 
+    With `every_set` the walk takes no shortcut, and as many steps as it needs.
+
     >>> from grouptest.tuned import plan
-    >>> certificate = certify(plan(30, s=2))
-    >>> str(certificate.scope), certificate.sets
-    ('exhaustive', 435)
+    >>> certificate = certify(plan(30, s=2), every_set=True)
+    >>> str(certificate.scope), certificate.sets, certificate.every_set_run
+    ('exhaustive', 435, True)
     """
     sizes = range(0 if plan.at_most else plan.s, min(plan.s, plan.t) + 1)
     everything = Family.of(plan.t, sizes)
-    most_stages = plan.stages + plan.confirm
+    if every_set and everything.size > MOST_SETS_RUN:
+        raise TooLarge(
+            f"{everything.size:,} sets are too many to run one by one: the most is {MOST_SETS_RUN:,}"
+        )
+    walk = Walk(sys.maxsize if every_set else steps, progress, shortcuts=not every_set)
+    promised = plan.bound, plan.stages + plan.confirm, plan.max_pool or plan.t
     try:
-        cost = Walk(steps, progress).cost(plan.start(), everything, Spent())
-        assert cost.sets == everything.size, "the walk has lost sets"
-        scope, tests, stages = Scope.EXHAUSTIVE, cost.worst_tests, cost.worst_stages
+        cost = walk.cost(plan.start(), everything, Spent())
     except OutOfSteps:
         cost = _sample(plan, sizes)
-        scope, tests, stages = Scope.SAMPLED, plan.bound, most_stages
-    for what, taken, most in (
-        ("tests", cost.worst_tests, plan.bound),
-        ("stages", cost.worst_stages, most_stages),
-        ("samples in a pool", cost.largest_pool, plan.max_pool or plan.t),
-    ):
-        if taken > most:
-            raise Refuted(f"the plan takes {taken} {what}, and promises at most {most}", cost.hardest)
-    average = cost.total_tests / cost.sets
+        scope, (tests, stages, _) = Scope.SAMPLED, promised
+    else:
+        assert cost.sets == everything.size, "the walk has lost sets"
+        scope, tests, stages = Scope.EXHAUSTIVE, cost.worst_tests, cost.worst_stages
+        if not walk.every_set_run:
+            _hold_to(_sample(plan, sizes), (tests, stages, cost.largest_pool), "its symmetry allows")
+    _hold_to(cost, promised, "promises")
     return Certificate(
-        scope, tests, stages, average, cost.largest_pool, cost.sets, cost.hardest, cost.worst_tests
+        scope=scope,
+        worst_tests=tests,
+        stages=stages,
+        average_tests=cost.total_tests / cost.sets,
+        largest_pool=cost.largest_pool,
+        sets=cost.sets,
+        hardest=cost.hardest,
+        hardest_tests=cost.worst_tests,
+        every_set_run=scope is Scope.EXHAUSTIVE and walk.every_set_run,
     )
+
+
+def _hold_to(cost: Cost, limits: tuple[int, int, int], source: str) -> None:
+    """Refute a cost that passes these limits on tests, stages and the samples in a pool."""
+    taken = cost.worst_tests, cost.worst_stages, cost.largest_pool
+    for what, number, most in zip(("tests", "stages", "samples in a pool"), taken, limits, strict=True):
+        if number > most:
+            witness = cost.hardest if what == "tests" else None
+            raise Refuted(f"the plan takes {number} {what}, and {source} at most {most}", witness)
 
 
 def _sample(plan: Plan, sizes: range) -> Cost:

@@ -10,9 +10,9 @@ from grouptest.search import Found, Stage
 
 
 class Refuted(Exception):
-    """The plan breaks a promise. `defectives` is a set on which it does."""
+    """The plan breaks a promise. `defectives` is a set on which it does, if one is known."""
 
-    def __init__(self, reason: str, defectives: frozenset[int]) -> None:
+    def __init__(self, reason: str, defectives: frozenset[int] | None) -> None:
         super().__init__(reason, defectives)
         self.reason = reason
         self.defectives = defectives

@@ -1,4 +1,9 @@
-"""Walk every outcome of every stage, once for each orbit of the symmetry that the stages declare."""
+"""Walk every outcome of every stage, once for each orbit of the symmetry that the stages declare.
+
+There are two shortcuts, symmetry and separation. Each proves, from the pools and the possible sets alone,
+that the sets it skips can be found at the cost it reports. That the program treats those sets as it treats
+the others is what `Framed` declares, and only a walk without shortcuts verifies it.
+"""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import chain
@@ -41,19 +46,24 @@ class Framed(Protocol):
 
 @frozen
 class _Orbit:
-    """A stage that has been walked: its samples in frame order, its pools over their places, and its cost."""
+    """A stage that has been walked: its samples in frame order, each pool's size and places, and its cost."""
 
     samples: Sequence[int]
-    pools: Sequence[frozenset[int]]
+    pools: Sequence[tuple[int, frozenset[int]]]
     cost: Cost
 
 
 class Walk:
-    """One walk of at most so many steps. A step is about an outcome of a small stage."""
+    """One walk of at most so many steps. A step is about an outcome of a small stage.
 
-    def __init__(self, steps: int, progress: Progress | None = None) -> None:
+    `every_set_run` stays true until a shortcut is taken.
+    """
+
+    def __init__(self, steps: int, progress: Progress | None = None, shortcuts: bool = True) -> None:
+        self.every_set_run = True
         self._steps = steps
         self._progress = progress
+        self._shortcuts = shortcuts
         self._orbits: dict[Hashable, _Orbit] = {}
 
     def cost(self, state: Stage | Found, family: Family, spent: Spent) -> Cost:
@@ -61,7 +71,8 @@ class Walk:
         if family.size == 1 or isinstance(state, Found):
             return self._decided(state, family, spent)
         self._spend(_entry_steps(family) + len(state.pools) // 200)
-        framed = family.over(cast(Framed, state).frame) if hasattr(state, "frame") else None
+        declares = self._shortcuts and hasattr(state, "frame")
+        framed = family.over(cast(Framed, state).frame) if declares else None
         if framed is None or framed.size != family.size:
             return self._explore(state, family, framed, spent)
         return self._by_symmetry(state, framed, spent)
@@ -80,10 +91,12 @@ class Walk:
         """
         samples = list(chain.from_iterable(family.cells))
         place = {sample: index for index, sample in enumerate(samples)}
-        pools = [frozenset(place.get(sample, -1) for sample in pool) for pool in stage.pools]
+        pools = [(len(pool), frozenset(place.get(sample, -1) for sample in pool)) for pool in stage.pools]
         key = cast(Framed, stage).pattern, tuple(map(len, family.cells)), family.terms
         if (orbit := self._orbits.get(key)) is None:
             orbit = self._orbits[key] = _Orbit(samples, pools, self._explore(stage, family, family, spent))
+        else:
+            self.every_set_run = False
         hardest = frozenset(samples[orbit.samples.index(sample)] for sample in orbit.cost.hardest)
         if pools != orbit.pools:
             raise Refuted(f"stage {stage.number} declares a symmetry that its pools do not have", hardest)
@@ -99,6 +112,7 @@ class Walk:
         if family.size > FEW_SETS and framed and cast(Framed, stage).last:
             self._spend(20)
             if separates(framed, framed.columns(pools)):
+                self.every_set_run = False
                 return Cost.of_all(self._probes(stage, family, spent))
         refinement = Refinement(family, pools, self._spend)
         outcomes = refinement.unions()

@@ -15,6 +15,10 @@ from grouptest.tuned import Plan, plan
 from spec.evidence import Scope
 from spec.parameters import information_bound
 
+_SHORTCUTS = (
+    "Sets that the pools treat alike were covered by proof, and only some of them run; --every-set runs all."
+)
+
 
 @frozen
 class Trade:
@@ -37,12 +41,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--confirm", action="store_true", help="add a stage that reports more than s defectives"
     )
     parser.add_argument("--max-pool", type=number, metavar="K", help="put at most K samples in a pool")
-    parser.add_argument(
+    checking = parser.add_mutually_exclusive_group()
+    checking.add_argument(
         "--effort",
         type=options.whole_number(0),
         default=1,
         metavar="E",
         help="let the certifier take E times its usual steps before it falls back on sampling (default: 1)",
+    )
+    checking.add_argument(
+        "--every-set",
+        action="store_true",
+        help="run every set of defectives through the stages, with no shortcut (slow beyond 100 samples)",
     )
     options.add_json(parser)
 
@@ -50,10 +60,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     chosen = plan(args.t, args.s, args.stages, args.at_most, args.confirm, args.max_pool)
     try:
-        certificate = _certify(chosen, args.effort, "certifying")
+        certificate = _certify(chosen, "certifying", args.effort, args.every_set)
         uncapped = None
         if chosen.max_pool is not None:
-            uncapped = _certify(evolve(chosen, max_pool=None), args.effort, "certifying without the cap")
+            uncapped = _certify(evolve(chosen, max_pool=None), "certifying without the cap", args.effort)
     except Refuted as refutation:
         _report(refutation, args.json)
         return FAILED
@@ -65,16 +75,20 @@ def run(args: argparse.Namespace) -> int:
     return OK
 
 
-def _certify(chosen: Plan, effort: int, task: str) -> Certificate:
+def _certify(chosen: Plan, task: str, effort: int, every_set: bool = False) -> Certificate:
     with progress(task) as show:
-        return certify(chosen, effort * STEPS, show)
+        return certify(chosen, effort * STEPS, show, every_set)
 
 
 def _report(refutation: Refuted, as_json: bool) -> None:
+    witness = refutation.defectives
     if as_json:
-        print_json({"refuted": refutation.reason, "defectives": _labels(refutation.defectives)})
+        print_json(
+            {"refuted": refutation.reason, "defectives": None if witness is None else _labels(witness)}
+        )
     else:
-        print(f"The plan is wrong for the defectives {_braces(refutation.defectives)}: {refutation.reason}.")
+        where = "" if witness is None else f" for the defectives {_braces(witness)}"
+        print(f"The plan is wrong{where}: {refutation.reason}.")
 
 
 def trade_json(trade: Trade) -> dict[str, Any]:
@@ -92,6 +106,7 @@ def trade_json(trade: Trade) -> dict[str, Any]:
         "information_bound": information_bound(t, s, chosen.at_most),
         "scope": str(certificate.scope),
         "sets": certificate.sets,
+        "every_set_run": certificate.every_set_run,
         "hardest_set": _labels(certificate.hardest),
         "hardest_set_tests": certificate.hardest_tests,
         "average_tests": round(certificate.average_tests, 3),
@@ -143,7 +158,8 @@ def _figures(trade: Trade) -> str:
 def _basis(certificate: Certificate) -> str:
     if certificate.scope is Scope.EXHAUSTIVE:
         sets, hardest = counted(certificate.sets, "set"), _braces(certificate.hardest)
-        return f"Certified over {sets} of defectives. The worst case is met by {hardest}."
+        method = "Each was run through the stages." if certificate.every_set_run else _SHORTCUTS
+        return f"Certified over {sets} of defectives. The worst case is met by {hardest}. {method}"
     return (
         f"Not certified: there are too many outcomes to walk, so {certificate.sets} random sets were run."
         " A larger --effort allows a longer walk."
@@ -154,25 +170,27 @@ def _cap_cost(capped: Certificate, free: Certificate) -> str:
     extra = capped.worst_tests - free.worst_tests
     cost = counted(extra, "test") if extra > 0 else "nothing"
     bounds = "" if capped.scope is free.scope is Scope.EXHAUSTIVE else ", going by the bounds"
+    pools = "up to" if free.scope is Scope.EXHAUSTIVE else "at least"
     return (
         f"The cap costs {cost}{bounds}: without it the worst case is {counted(free.worst_tests, 'test')},"
-        f" with pools of up to {counted(free.largest_pool, 'sample')}."
+        f" with pools of {pools} {counted(free.largest_pool, 'sample')}."
     )
 
 
 def _comparison(trade: Trade) -> str:
     figures = trade_json(trade)
     others = figures["baselines"]
+    exact = trade.certificate.scope is Scope.EXHAUSTIVE
+    remarks = [] if exact else ["by construction"]
+    if trade.plan.confirm:
+        remarks.append("its confirming stage included")
+    cap = "" if trade.plan.max_pool is None else ", under the same cap"
     rows = [
         ["worst case of", "tests", ""],
         ["the information bound", f"{figures['information_bound']}", "no strategy takes fewer"],
-        [
-            "this plan",
-            f"{figures['worst_tests']:,}",
-            "its confirming stage included" if trade.plan.confirm else "",
-        ],
-        ["multistage splitting", f"{others['splitting']:,}", f"at most {trade.plan.stages} stages"],
-        ["Dorfman", f"{others['dorfman']:,}", "at most 2 stages"],
+        ["this plan", f"{'' if exact else 'at most '}{figures['worst_tests']:,}", ", ".join(remarks)],
+        ["multistage splitting", f"{others['splitting']:,}", f"at most {trade.plan.stages} stages{cap}"],
+        ["Dorfman", f"{others['dorfman']:,}", f"at most 2 stages{cap}"],
     ]
     if others["paper"] is not None:
         tests = f"{'at least ' if others['paper_is_floor'] else ''}{others['paper']}"

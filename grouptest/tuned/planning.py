@@ -1,7 +1,9 @@
 """A plan: the tuned strategy for one size of problem."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 from numbers import Integral
 
 from attrs import frozen
@@ -34,8 +36,8 @@ class Plan:
         """No search takes more tests than this, by construction. `grouptest plan` certifies it."""
         if not self.confirm:
             return self._tree.tests
-        others = self.t if self.at_most else self.t - self.s
-        return self._tree.tests + -(-others // self._rules.max_pool) + (0 if self.at_most else self.s)
+        others = min(self._rules.retested, self.t if self.at_most else self.t - self.s)
+        return self._tree.tests + -(-others // self._cap) + (0 if self.at_most else self.s)
 
     def start(self) -> Stage:
         """The first stage. It is the only one that can be without pools, and only if t = s."""
@@ -72,8 +74,19 @@ class Plan:
         return History(self.t, 0 if self.at_most else self.s, self.s)
 
     @property
+    def _cap(self) -> int:
+        return self.max_pool or self.t
+
+    @cached_property
     def _rules(self) -> Rules:
-        return Rules(self.max_pool or self.t, self.confirm)
+        capped = self.confirm and self._cap < self.t
+        return Rules(self._cap, self.confirm, self._most_suspects() if capped else self.t)
+
+    def _most_suspects(self) -> int:
+        """A bound on the samples that the first stage does not clear: in a positive pool, or in no pool."""
+        pools = self._tree.move.pools([range(self.t)])
+        weights = Counter(chain.from_iterable(pools))
+        return self.s * max(weights.values(), default=0) * self._cap + self.t - len(weights)
 
     @property
     def _tree(self) -> Node:
@@ -84,8 +97,8 @@ class Plan:
         return Searching(self._tree, (range(self.t),), (), self._blank, self._rules, exact=True)
 
     def _tree_for(self, samples: int, stages: int) -> Node:
-        cap = self._rules.max_pool
-        return best_tree(samples, self.s, self.at_most, stages, cap if cap < samples else UNCAPPED)
+        cap = self._cap if self._cap < samples else UNCAPPED
+        return best_tree(samples, self.s, self.at_most, stages, cap)
 
     def _recover(self, past: History) -> Stage | Found:
         if (defectives := past.only_set()) is not None:

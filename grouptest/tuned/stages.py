@@ -4,7 +4,6 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import chain, islice
 
-import numpy as np
 from attrs import field, frozen
 
 from grouptest.bits import ones, pack
@@ -23,10 +22,11 @@ MOST_CANDIDATES = 2_000_000
 
 @frozen
 class Rules:
-    """What holds for every stage of one search."""
+    """What holds for every stage of one search. Confirming tests so many samples beside those named."""
 
     max_pool: int
     confirm: bool
+    retested: int
 
 
 def enter(
@@ -50,7 +50,7 @@ def enter(
 
 def conclude(defectives: frozenset[int], history: History, rules: Rules) -> Stage | Found:
     """The end of the search proper: the answer, or the stage that confirms it."""
-    if rules.confirm and (stage := Confirming(defectives, history, rules.max_pool)).pools:
+    if rules.confirm and (stage := Confirming(defectives, history, rules)).pools:
         return stage
     return Found(defectives, history.tests, history.stages)
 
@@ -153,7 +153,7 @@ class Confirming(Stage):
 
     defectives: frozenset[int]
     history: History = field(repr=False)
-    max_pool: int
+    rules: Rules
 
     @property
     def number(self) -> int:
@@ -180,11 +180,17 @@ class Confirming(Stage):
         return [frozenset({sample}) for sample in sorted(self.defectives)] if self.history.fewest else []
 
     def _others(self) -> list[Pool]:
-        others = Complement(self.history.t, self.defectives)
-        if len(others) <= self.max_pool:
+        """All the other samples if one pool may hold them, and else those that no test has cleared.
+
+        Cleared samples make up the number, so that the stage costs the same after every history.
+        """
+        others, cap = Complement(self.history.t, self.defectives), self.rules.max_pool
+        if len(others) <= cap:
             return [others] if others else []
-        samples = np.delete(np.arange(others.t), sorted(self.defectives)).tolist()
-        return [pool_of([samples[at : at + self.max_pool]]) for at in range(0, len(samples), self.max_pool)]
+        suspects = set(self.history.suspects) - self.defectives
+        cleared = (sample for sample in others if sample not in suspects)
+        samples = sorted(chain(suspects, islice(cleared, max(self.rules.retested - len(suspects), 0))))
+        return [pool_of([samples[at : at + cap]]) for at in range(0, len(samples), cap)]
 
 
 def _check_mask(stage: Stage, positives: int) -> None:

@@ -9,6 +9,7 @@ from attrs import evolve
 
 from checkers.certify import Refuted, certify, separation, walk
 from checkers.certify.family import Family
+from checkers.certify.runs import Spent
 from grouptest.errors import InconsistentOutcomes
 from grouptest.search import Found, Stage, oracle_for, steps
 from grouptest.tuned import plan
@@ -17,7 +18,13 @@ from grouptest.tuned import plan
 @pytest.mark.parametrize("few_sets", [1, 10**6])
 @pytest.mark.parametrize(
     "chosen",
-    [plan(17), plan(13, at_most=True, confirm=True, max_pool=4), plan(50, s=2), plan(40, s=2, stages=2)],
+    [
+        plan(17),
+        plan(13, at_most=True, confirm=True, max_pool=4),
+        plan(22, confirm=True, max_pool=3),
+        plan(50, s=2),
+        plan(40, s=2, stages=2),
+    ],
     ids=repr,
 )
 def test_the_figures_are_those_of_running_every_set(chosen, few_sets, monkeypatch):
@@ -98,6 +105,25 @@ class UnevenOrbit(Altered):
         return [*pools, frozenset()] if self.number == 2 and any(59 in pool for pool in pools) else pools
 
 
+class PaddedOrbit(Altered):
+    """Adds a cleared sample or two to a pool, which changes nothing but its size."""
+
+    @property
+    def pools(self):
+        first, *others = self.stage.pools
+        if self.number == 2:
+            cleared = sorted(set(range(60)) - set(self.history.suspects))
+            first = {*first, *cleared[: 1 + (59 in self.history.suspects)]}
+        return [first, *others]
+
+
+class WrongForSome(Altered):
+    victims = frozenset()
+
+    def answer(self, found):
+        return evolve(found, defectives=frozenset()) if found.defectives in self.victims else found
+
+
 class AlwaysLast(Altered):
     """A false declaration that must change nothing."""
 
@@ -105,15 +131,16 @@ class AlwaysLast(Altered):
 
 
 class Promise:
-    def __init__(self, stage_type=Altered, **promises):
+    def __init__(self, stage_type=Altered, t=60, **promises):
         self.stage_type = stage_type
+        self.t = t
         self.__dict__.update(promises)
 
     def __getattr__(self, name):
-        return getattr(plan(60), name)
+        return getattr(plan(self.t), name)
 
     def start(self):
-        return self.stage_type(plan(60).start())
+        return self.stage_type(plan(self.t).start())
 
 
 @pytest.mark.parametrize(
@@ -124,6 +151,7 @@ class Promise:
         (Promise(Guessing), "sets are possible"),
         (Promise(Refusing), "refuses an outcome"),
         (Promise(UnevenOrbit), "symmetry"),
+        (Promise(PaddedOrbit), "symmetry that its pools"),
         (Promise(bound=15), "tests, and promises at most 15"),
         (Promise(stages=2), "stages, and promises at most 2"),
         (Promise(max_pool=5), "in a pool, and promises at most 5"),
@@ -132,6 +160,44 @@ class Promise:
 def test_a_broken_plan_is_refuted(broken, reason):
     with pytest.raises(Refuted, match=reason):
         certify(broken)
+
+
+def sets_run_by(check, monkeypatch):
+    """The sets that reach an answer while `check` looks at a sound plan."""
+    seen = set()
+    with monkeypatch.context() as patch:
+        patch.setattr(Altered, "answer", lambda _, found: seen.add(found.defectives) or found)
+        check()
+    return seen
+
+
+def test_a_slip_that_the_shortcuts_skip_is_owned_up_to_and_caught_by_running_every_set(monkeypatch):
+    everything = set(map(frozenset, combinations(range(20), 3)))
+    skipped = everything - sets_run_by(lambda: certify(Promise(t=20)), monkeypatch)
+    victim = min(skipped, key=sorted)
+    monkeypatch.setattr(WrongForSome, "victims", {victim})
+    assert not certify(Promise(WrongForSome, t=20)).every_set_run
+    with pytest.raises(Refuted) as refutation:
+        certify(Promise(WrongForSome, t=20), every_set=True)
+    assert refutation.value.defectives == victim
+    assert sets_run_by(lambda: certify(Promise(t=20), every_set=True), monkeypatch) == everything
+
+
+def test_a_plan_that_is_right_only_where_the_walk_looks_is_refuted(monkeypatch):
+    everything = Family.of(60, [3])
+    walked = sets_run_by(lambda: walk.Walk(10**6).cost(Promise().start(), everything, Spent()), monkeypatch)
+    monkeypatch.setattr(WrongForSome, "victims", set(map(frozenset, combinations(range(60), 3))) - walked)
+    with pytest.raises(Refuted, match="names another set"):
+        certify(Promise(WrongForSome))
+
+
+def test_a_set_is_given_as_witness_only_of_what_it_shows():
+    with pytest.raises(Refuted) as refutation:
+        certify(Promise(t=20, bound=10))
+    assert plan(20).identify(oracle_for(refutation.value.defectives)).tests > 10
+    with pytest.raises(Refuted) as refutation:
+        certify(Promise(t=20, max_pool=2))
+    assert refutation.value.defectives is None
 
 
 def test_a_false_claim_to_be_last_is_not_believed():

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from checkers.certify import Refuted
@@ -20,7 +22,17 @@ def test_an_uncertified_figure_is_marked(cli):
     assert (figures["scope"], figures["worst_tests"]) == ("sampled", plan(200).bound)
     text = cli("plan", "-t", 200, "--effort", 0).out
     assert "by construction" in text and "sampled" in text and "exhaustive" not in text
-    assert "at least" in text
+    assert "at least" in text and re.search(r"this plan +at most \d+ +by construction", text)
+    assert figures["every_set_run"] is False
+
+
+def test_the_output_says_whether_every_set_was_run(cli):
+    short, full = (cli("plan", "-t", 20, "--json", *more).json for more in ((), ("--every-set",)))
+    assert (short["every_set_run"], full["every_set_run"]) == (False, True)
+    for key in ("scope", "sets", "worst_tests", "stages", "average_tests", "largest_pool"):
+        assert short[key] == full[key]
+    assert "--every-set" in cli("plan", "-t", 20).out
+    assert "--every-set" not in cli("plan", "-t", 20, "--every-set").out
 
 
 def test_the_cost_of_a_cap_is_shown(cli):
@@ -41,7 +53,18 @@ def test_the_smallest_problems_are_shown(cli, words):
     assert result.status == 0 and "exhaustive" in result.out
 
 
-@pytest.mark.parametrize("words", [(), ("-t", 2), ("-t", 10**6 + 1), ("-t", 9, "--stages", 1), ("-t", "ten")])
+@pytest.mark.parametrize(
+    "words",
+    [
+        (),
+        ("-t", 2),
+        ("-t", 10**6 + 1),
+        ("-t", 9, "--stages", 1),
+        ("-t", "ten"),
+        ("-t", 10**4, "--every-set"),
+        ("-t", 9, "--every-set", "--effort", 2),
+    ],
+)
 def test_bad_input_gets_one_line(cli, words):
     result = cli("plan", *words)
     assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)

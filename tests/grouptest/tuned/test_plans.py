@@ -135,6 +135,23 @@ def test_confirming_reports_every_set_that_is_too_large(at_most):
                 chosen.identify(oracle_for(defectives))
 
 
+@pytest.mark.parametrize("at_most", [False, True])
+def test_confirming_under_a_cap_leaves_out_cleared_samples_and_misses_nothing(at_most):
+    chosen = plan(14, 2, 3, at_most, confirm=True, max_pool=3)
+    assert chosen.bound == plan(14, 2, 3, at_most, max_pool=3).bound + (2 if at_most else 4)
+    for defectives in promised_sets(chosen):
+        check(chosen, defectives)
+    for defectives in (*combinations(range(14), 3), *combinations(range(14), 4), range(14)):
+        with pytest.raises(TooManyDefectives):
+            chosen.identify(oracle_for(defectives))
+
+
+def test_confirming_after_other_pools_tests_every_sample_that_they_did_not_clear():
+    chosen = plan(30, 2, at_most=True, confirm=True, max_pool=3)
+    stage = chosen.resume([([{0}, {1}], [True, True])])
+    assert sorted(sample for pool in stage.pools for sample in pool) == list(range(2, 30))
+
+
 def test_confirming_never_names_a_healthy_sample_when_there_are_too_few():
     for size in range(3):
         for defectives in combinations(range(11), size):
