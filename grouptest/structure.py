@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import filterfalse
+from itertools import chain, combinations, filterfalse, repeat
 from math import isqrt
 
 from attrs import field, frozen
@@ -35,7 +35,7 @@ class Structure:
     def heavy_pairs(self) -> frozenset[tuple[int, int]]:
         """G′. A graph has none: for s = 2 every candidate is in E2."""
         triples = [edge for edge in self.edges if len(edge) == 3]
-        counts = Counter(pair for a, b, c in triples for pair in ((a, b), (a, c), (b, c)))
+        counts = Counter(chain.from_iterable(map(combinations, triples, repeat(2))))
         return frozenset(pair for pair, count in counts.items() if count >= self.l2)
 
     @cached_property
@@ -62,11 +62,12 @@ class Structure:
             for sample in edge:
                 through[sample] |= 1 << index
         near: dict[int, int] = defaultdict(int)
-        for edge in self.edges:
-            met = union_of(through, edge)
-            for sample in edge:
-                near[sample] |= met
-        return [union_of(near, edge) ^ 1 << index for index, edge in enumerate(self.light_edges)]
+        for edge in self.edges:  # An edge has two samples or three.
+            if met := through[edge[0]] | through[edge[1]] | through[edge[-1]]:
+                for sample in edge:
+                    near[sample] |= met
+        light = enumerate(self.light_edges)
+        return [(near[edge[0]] | near[edge[1]] | near[edge[-1]]) ^ 1 << index for index, edge in light]
 
     @cached_property
     def partition(self) -> tuple[tuple[Edge, ...], ...]:
@@ -134,11 +135,3 @@ class Structure:
 def largest_graph(limit: int) -> int:
     """The vertices that fit in the room of `limit` candidates, at a bit per pair and 1000 per candidate."""
     return isqrt(1000 * limit)
-
-
-def union_of(masks: Mapping[int, int], samples: Edge) -> int:
-    """The union of the samples' masks. A sample with none adds nothing."""
-    union = 0
-    for sample in samples:
-        union |= masks.get(sample, 0)
-    return union

@@ -1,5 +1,6 @@
 """The sweep: plan the tasks, run them, and fold their results in a fixed order."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from math import comb
@@ -109,6 +110,16 @@ class Job(Generic[R]):
     merge: Callable[[R, R], R]
 
     def __call__(self, task: Shard | Sample | Visits) -> Report[R]:
+        # A task makes millions of small objects and hardly a cycle: collecting meanwhile only costs time.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return self._run(task)
+        finally:
+            if collecting:
+                gc.enable()
+
+    def _run(self, task: Shard | Sample | Visits) -> Report[R]:
         if isinstance(task, Shard):
             return self._sweep_shard(task)
         if isinstance(task, Visits):

@@ -77,24 +77,40 @@ class _Walk:
         for positives, agreeing in by_outcome.items():
             try:
                 after = state.follow(positives)
-                if isinstance(after, Found):
-                    self._judge(after, agreeing, spent, costs)
-                elif number < self.most_stages:
-                    self._enter(after, agreeing, spent, costs)
+                if len(agreeing) == 1 or isinstance(after, Found) or number == self.most_stages:
+                    for edge in agreeing:
+                        self._finish(after, edge, spent, costs)
                 else:
-                    self._fail(agreeing, f"the search goes on past {self.most_stages} stages")
+                    self._enter(after, agreeing, spent, costs)
             except Exception as error:
                 self._raised(agreeing, number, error)
 
-    def _judge(self, found: Found, edges: Sequence[Edge], spent: Spent, costs: Costs) -> None:
-        _, tests, stages = spent
-        for edge in edges:
-            if found.defectives != frozenset(edge):
-                self._fail([edge], "the search names another set", tuple(sorted(found.defectives)))
-            elif found.tests != tests or found.stages != stages:
-                self._fail([edge], "the search miscounts its tests or stages")
-            else:
-                costs.append((tests, stages, edge))
+    def _finish(self, state: Stage | Found, edge: Edge, spent: Spent, costs: Costs) -> None:
+        """Follow one set to the end. Most are alone after stage 2, so this loop is where the time goes."""
+        number, tests, stages = spent
+        a, b, c = edge[0], edge[1], edge[-1]
+        read = self._read
+        try:
+            while not isinstance(state, Found):
+                if number > self.most_stages:
+                    return self._fail([edge], f"the search goes on past {self.most_stages} stages")
+                if type(state) is ColourTests:
+                    costs = self.e1
+                if pools := state.pools:
+                    masks = (read.get(id(pools)) or self._read_pools(pools))[1]
+                    state = state.follow(masks[a] | masks[b] | masks[c])
+                    tests, stages = tests + len(pools), stages + 1
+                else:
+                    state = state.follow(0)
+                number += 1
+        except Exception as error:
+            return self._raised([edge], number, error)
+        if state.defectives != {a, b, c}:
+            self._fail([edge], "the search names another set", tuple(sorted(state.defectives)))
+        elif state.tests != tests or state.stages != stages:
+            self._fail([edge], "the search miscounts its tests or stages")
+        else:
+            costs.append((tests, stages, edge))
 
     def _read_pools(self, pools: Sequence[Pool]) -> tuple[Sequence[Pool], dict[int, int]]:
         return self._read.setdefault(id(pools), (pools, _memberships(pools, self.samples)))
