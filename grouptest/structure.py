@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import chain, combinations, filterfalse, repeat
+from itertools import filterfalse
 from math import isqrt
 
 from attrs import field, frozen
@@ -35,7 +35,7 @@ class Structure:
     def heavy_pairs(self) -> frozenset[tuple[int, int]]:
         """G′. A graph has none: for s = 2 every candidate is in E2."""
         triples = [edge for edge in self.edges if len(edge) == 3]
-        counts = Counter(chain.from_iterable(map(combinations, triples, repeat(2))))
+        counts = Counter(pair for a, b, c in triples for pair in ((a, b), (a, c), (b, c)))
         return frozenset(pair for pair, count in counts.items() if count >= self.l2)
 
     @cached_property

@@ -33,7 +33,7 @@ class Function:
         for node in _mutable(tree):
             for kind, operator in OPERATORS:
                 for changed in operator(node) if isinstance(node, kind) else ():
-                    yield indent(tree.deep_replace(node, changed).code, margin)
+                    yield indent(tree.code_for_node(tree.deep_replace(node, changed)), margin)
 
     def compiled(self, text: str) -> CodeType | None:
         """The code of a mutant, or None if it is not Python."""
