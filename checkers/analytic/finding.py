@@ -16,6 +16,7 @@ class Finding:
     summary: str
     details: dict[str, Any] = field(factory=dict)
     lines: tuple[str, ...] = ()
+    assumes: tuple[str, ...] = ()  # Beyond the claim's own hypotheses.
 
 
 def enclosed(

@@ -19,6 +19,8 @@ from checkers.analytic.maximise import Maximum
 from spec.evidence import Evidence, Verdict, Witness
 
 FACTORIALS = "the passage from binomial coefficients to their exponents"
+#: Definition 2 asks for neither, and Lemma 7 needs them.
+LENGTH, WEIGHT = "stage 1 has the N pools of Lemma 2", "every column has ⌊pN⌋ ones"
 
 
 def _searched(peak: Maximum) -> str:
@@ -93,7 +95,8 @@ def light_branch() -> Finding:
     ]
     summary = "the largest exponent of Pr1(3, w) is exactly −1, so the coefficient is 3"
     argued = f"the bound on |E2| from Property 2, and {FACTORIALS}"
-    return enclosed(_three_stages(3), summary, {"maximum": ends(peak.value)}, lines, argued)
+    finding = enclosed(_three_stages(3), summary, {"maximum": ends(peak.value)}, lines, argued)
+    return evolve(finding, assumes=(LENGTH,))
 
 
 @precise()
@@ -101,7 +104,8 @@ def heavy_branch_below(bound: str) -> Finding:
     branch, p = papers_heavy_branch(), density(3)
     at_corner = length(3) + 2 * (1 + length(3) * (2 * p - entropy(p)))
     one, many = branch.tests(branch.one_pair), branch.tests(branch.many_pairs)
-    evidence = below(branch.constant, bound, f"at ω = ω1 = 2p the expression is in {show(at_corner)}")
+    note = f"at ω = ω1 = 2p, (N + 2·r2) / log2 t tends to a number in {show(at_corner)}, not below {bound}"
+    evidence = below(branch.constant, bound, note)
     _, omega1, omega = (float(p * x) for x in branch.many_pairs.near)
     lines = [
         f"{_searched(branch.one_pair)}: N + 2·r2 peaks in {show(one)}·log2 t, its value at ω = ω1 = 2p.",
@@ -112,7 +116,9 @@ def heavy_branch_below(bound: str) -> Finding:
     summary = f"the constant is in {show(branch.constant)}, {'' if evidence.holds else 'not '}below {bound}"
     details = {"constant": ends(branch.constant), "r2": ends(one), "r1_plus_r2": ends(many)}
     argued = "the bound on |E1| from Properties 3 and 4, and that its maximum is continuous in the limit"
-    return enclosed(provided(evidence, steps), summary, details, lines, argued if evidence.holds else "")
+    argued = argued if evidence.holds else FACTORIALS
+    finding = enclosed(provided(evidence, steps), summary, details, lines, argued)
+    return evolve(finding, assumes=(LENGTH, WEIGHT))
 
 
 @precise()

@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--effort",
         choices=EFFORTS,
         default="standard",
-        help="how far the bounded checks go; quick has the all-t proofs alone (default: standard)",
+        help="how far the bounded checks go; quick has all-t proofs and errata only (default: standard)",
     )
     parser.add_argument("--sharp", action="store_true", help="show only the sharp constants, with examples")
     parser.add_argument("--recheck", action="store_true", help="have cvc5 confirm each unsat")
@@ -77,7 +77,13 @@ def run(args: argparse.Namespace) -> int:
         print_json({"effort": args.effort, **proofs_json(rows, constants)})
     else:
         parts = [*map(row_text, rows)] if ids else [rows_text(rows)] if rows else []
-        print("\n\n".join(parts + [constants_text(constants, examples=args.sharp)] * bool(constants)))
+        if constants:
+            parts.append(constants_text(constants, examples=args.sharp))
+            if args.recheck and all(constant.high for constant in constants):
+                parts.append("cvc5 confirmed each unsat answer behind these constants.")
+        if args.export and (constants or any(row.results for row in rows)):
+            parts.append(f"The queries are in {args.export}")
+        print("\n\n".join(parts))
     return exit_status(rows, constants)
 
 
@@ -91,4 +97,5 @@ def exit_status(rows: Sequence[Row], constants: Sequence[SharpConstant] = ()) ->
     wrong = [row for row in rows if not row.ok]
     if any(row.verdict in (Verdict.FAILS, Verdict.HOLDS) for row in wrong):
         return FAILED
-    return UNKNOWN if wrong or any(None in (c.low, c.high) for c in constants) else OK
+    undecided = any(result.verdict is Verdict.UNKNOWN for row in rows for result in row.results)
+    return UNKNOWN if wrong or undecided or any(None in (c.low, c.high) for c in constants) else OK

@@ -41,6 +41,7 @@ def _result_json(result: Result) -> dict[str, Any]:
     return {
         "id": obligation.id,
         "statement": obligation.statement,
+        "premises": obligation.premises,
         "verdict": result.verdict,
         "scope": obligation.scope,
         "covers": obligation.covers,
@@ -91,6 +92,12 @@ def _scope(row: Row) -> str:
     return "" if row.kind == "definition" else f"{row.scope}{'*' * bool(row.argued)}"
 
 
+def _witness(row: Row) -> str:
+    """An erratum's note tells its whole counterexample."""
+    assert row.witness
+    return f"{row.witness.note}." if row.kind == "erratum" else witness_text(row.witness)
+
+
 def rows_text(rows: Sequence[Row]) -> str:
     """The table of all claims, then each counterexample, then the tally."""
     heads = table([("claim", "verdict", "scope"), *((row.id, _verdict(row), _scope(row)) for row in rows)])
@@ -100,7 +107,7 @@ def rows_text(rows: Sequence[Row]) -> str:
         wrapped(summary, head.ljust(width)).replace("\n" + head.ljust(width), "\n" + " " * width) or head
         for head, summary in zip(heads.splitlines(), summaries, strict=True)
     ]
-    refuted = [wrapped(f"{row.id}: {witness_text(row.witness)}", hanging="  ") for row in rows if row.witness]
+    refuted = [wrapped(f"{row.id}: {_witness(row)}", hanging="  ") for row in rows if row.witness]
     star = "* Rests in part on a step argued in the docs, not by machine. `grouptest prove ID` names it."
     return "\n\n".join(
         filter(None, ["\n".join(lines), wrapped(star, hanging="  "), "\n".join(refuted), _tally(rows)])
@@ -109,13 +116,17 @@ def rows_text(rows: Sequence[Row]) -> str:
 
 def _tally(rows: Sequence[Row]) -> str:
     good = Counter(row.kind for row in rows if row.ok)
+    argued = sum(bool(row.argued) for row in rows if row.ok and row.kind == "theorem")
     parts = [
-        f"{counted(good['theorem'], 'claim')} proved",
+        f"{counted(good['theorem'] - argued, 'claim')} proved by machine alone"
+        + f", and {argued} with argued steps (*)" * bool(argued),
         f"{counted(good['erratum'], 'erratum', 'errata')} refuted as expected",
         f"{counted(good['definition'], 'definition')} with nothing to prove",
     ]
     if wrong := [row.id for row in rows if not row.ok]:
         parts.append(f"NOT AS EXPECTED: {', '.join(wrong)}")
+    elif late := [row.id for row in rows if any(r.verdict is Verdict.UNKNOWN for r in row.results)]:
+        parts.append(f"UNKNOWN in part: {', '.join(late)}")
     if rechecked := sum(result.rechecked for row in rows for result in row.results):
         parts.append(f"cvc5 confirmed {counted(rechecked, 'unsat answer')}")
     return wrapped("; ".join(parts) + ".")
@@ -124,13 +135,14 @@ def _tally(rows: Sequence[Row]) -> str:
 def row_text(row: Row) -> str:
     """One claim in full."""
     claim = row.claim
-    scope = "" if row.kind == "definition" else f", {row.scope}"
+    scope = "" if row.kind == "definition" else f", {row.scope}{', argued in part' * bool(row.argued)}"
     facts = [
         f"{claim.source}: {claim.statement}",
         f"Result: {row.summary}.".replace("..", "."),
-        *([f"Witness: {witness_text(row.witness)}"] if row.witness else []),
+        *([f"Witness: {_witness(row)}"] if row.witness else []),
         *([f"Assumes: {'; '.join(row.assumes)}."] if row.assumes else []),
         *([f"Rests on: {', '.join(claim.rests_on)}."] if claim.rests_on else []),
+        *([f"Argued for those, not by machine: {'; '.join(steps)}."] if (steps := _inherited(row)) else []),
     ]
     lines = [f"{row.id}: {_verdict(row)}{scope}", *(wrapped(fact, "  ", "  ") for fact in facts)]
     if row.lines:
@@ -141,11 +153,18 @@ def row_text(row: Row) -> str:
     return "\n".join(lines)
 
 
+def _inherited(row: Row) -> list[str]:
+    """The argued steps that only the claims beneath this one use."""
+    own = {row.details.get("argued"), *(result.obligation.argued for result in row.results)}
+    return [step for step in row.argued if step not in own]
+
+
 def _result_lines(result: Result) -> Iterator[str]:
     answer = result.answer
     yield result.obligation.statement
+    yield f"Premises: {'; '.join(result.obligation.premises)}."
     if note := answer.note or answer.evidence.reason:
-        yield f"Found: {note}."
+        yield f"{'Found' if answer.note else 'Why'}: {note}."
     if answer.example is not None:
         name = "Counterexample" if result.verdict is Verdict.FAILS else "Example"
         at = f" at L2 = {answer.example.parameters.l2:g}" if answer.example.parameters.s == 3 else ""
@@ -163,9 +182,11 @@ def _range(constant: SharpConstant) -> str:
 
 def constants_text(constants: Sequence[SharpConstant], examples: bool) -> str:
     rows = [(c.name, str(c.l1), _range(c), f"{c.paper:,}") for c in constants]
-    lines = [table([("sharp constant, for all t", "L1", "truth", "paper"), *rows], right=(1, 2, 3))]
+    lines = [table([("sharp constant, for all t*", "L1", "truth", "paper"), *rows], right=(1, 2, 3))]
     if not examples:
-        return "\n".join([*lines, "", "`grouptest prove --sharp` shows the examples, and what is argued."])
+        star = "* Each rests in part on an argued step. `grouptest prove --sharp` names it, with the example."
+        return "\n".join([*lines, "", star])
+    lines += ["", "* Each rests in part on an argued step."]
     for constant in constants:
         if (case := constant.example) is not None:
             lines += ["", f"{constant.name}, L1 = {constant.l1}: {_range(constant)}"]

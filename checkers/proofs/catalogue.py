@@ -1,6 +1,6 @@
 """Which obligations stand behind each claim, at each effort. No verdict is written here."""
 
-from checkers.smt import arithmetic, measures, steps
+from checkers.smt import arithmetic, errata, measures, steps
 from checkers.smt.measures import (
     CLASSES,
     CONFLICT_DEGREE,
@@ -16,11 +16,14 @@ from grouptest.errors import InputError
 EFFORTS = ("quick", "standard", "large")
 
 NUMERALS = "n items have n different binary numerals of ⌈log2 n⌉ digits"
+NOISELESS = "no test errs, and exactly s samples are defective"
+GREEDY = "the classes and colours are chosen greedily, in degeneracy order"
 
 # The steps that docs/proofs.md argues, under "What is argued".
 CORE = "2·(L1 − 1) samples meet every edge of a link, and Hall's theorem tells its matchings"
 GREEDY_STAR = "a star is built greedily from ⌈L1⌉ neighbours in G′"
 LARGEST_STAR = "every edge at a sample shares a second sample with a largest star"
+W_BY_STAR = "each sample of W is joined in G′ to a sample of a largest star"
 LARGEST_PACKING = "every edge meets a largest packing"
 NEIGHBOURS = "an edge's conflicts are counted sample by sample"
 GREEDY_COLOURS = "greedy colouring in degeneracy order"
@@ -39,7 +42,7 @@ STAGES = (
     Step("pairs.separates", steps.separates, 4, s=2, all_t=True),
     Step("pairs.finds-edge", steps.class_is_disjoint, 4, s=2, all_t=True, part=True),
     Step("pairs.finds-edge", steps.finds_the_edge, 4, s=2, all_t=True, assumes=NUMERALS),
-    Step("pairs.identifies", steps.chain, 4, s=2, all_t=True),
+    Step("pairs.identifies", steps.chain, 4, s=2, all_t=True, assumes=NOISELESS),
     Step("lemma6.conflicts", steps.bridges_are_exact, 6, all_t=True, part=True),
     Step("lemma6.conflicts", steps.conflicts_are_exact, 6, l2=3, all_t=True),
     Step("stage2.separates", steps.separates, 6, all_t=True),
@@ -48,12 +51,12 @@ STAGES = (
     Step("stage3.three-colours", steps.three_colours, 4, all_t=True),
     Step("stage4.finds-one", steps.finds_one, 4, all_t=True, assumes=NUMERALS),
     Step("stage5.covers", steps.covers, 4, all_t=True, assumes=NUMERALS),
-    Step("search.identifies", steps.chain, 4, all_t=True),
+    Step("search.identifies", steps.chain, 4, all_t=True, assumes=NOISELESS),
 )
 
 ERRATA = (
-    Step("stage5.as-printed", steps.covers_as_printed, 3, l2=1),
-    Step("lemma4.2.as-printed", measures.size_as_printed, 8, l2=6, counts=True),
+    Step("stage5.as-printed", steps.covers_as_printed, 3, l2=1, retell=errata.lost_defective),
+    Step("lemma4.2.as-printed", measures.size_as_printed, 8, l2=6, counts=True, retell=errata.empty_e2),
 )
 
 COUNTS = (
@@ -69,15 +72,15 @@ COUNTS = (
     Arithmetic("lemma3", arithmetic.greedy_star, argued=GREEDY_STAR),
     Arithmetic("lemma4.1", arithmetic.light_degree, argued=LARGEST_STAR),
     Arithmetic("lemma4.2", arithmetic.light_size, argued=LARGEST_PACKING),
-    Arithmetic("lemma5", arithmetic.out_degree, argued=LARGEST_STAR),
+    Arithmetic("lemma5", arithmetic.out_degree, argued=W_BY_STAR),
     Arithmetic("lemma6.out-degree", arithmetic.conflict_degree, argued=NEIGHBOURS),
     Arithmetic("lemma6", arithmetic.classes, argued=GREEDY_COLOURS),
     Arithmetic("stage3.few-colours", arithmetic.colours, argued=GREEDY_COLOURS),
     Arithmetic("stage5.few-singles", arithmetic.singles, argued=SUBSETS),
     Arithmetic("lemma7", arithmetic.good_sizes, argued=BY_WEIGHT),
-    Arithmetic("thm1", arithmetic.pair_tests, argued=STAGES_ADD_UP),
-    Arithmetic("thm2", arithmetic.light_tests, argued=STAGES_ADD_UP),
-    Arithmetic("thm2", arithmetic.heavy_tests, argued=STAGES_ADD_UP),
+    Arithmetic("thm1", arithmetic.pair_tests, argued=STAGES_ADD_UP, assumes=GREEDY),
+    Arithmetic("thm2", arithmetic.light_tests, argued=STAGES_ADD_UP, assumes=GREEDY),
+    Arithmetic("thm2", arithmetic.heavy_tests, argued=STAGES_ADD_UP, assumes=GREEDY),
 )
 
 
@@ -101,7 +104,14 @@ def _bounded_stages(t: int, rows: int) -> tuple[Obligation, ...]:
 
 STANDARD = (
     *_bounded_stages(t=10, rows=5),
-    Step("stage5.as-printed", steps.covers_as_printed_when_good, 8, l2=6, counts=True),
+    Step(
+        "stage5.as-printed",
+        steps.covers_as_printed_when_good,
+        8,
+        l2=6,
+        counts=True,
+        retell=errata.lost_defective,
+    ),
     Extreme("pairs.conflicts", CONFLICT_DEGREE, 3, 10, guess=4),
     Extreme("pairs.partition", CLASSES, 3, 10, guess=5),
     Extreme("pairs.partition", CLASSES, 4, 8, guess=12),

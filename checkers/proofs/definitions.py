@@ -15,12 +15,13 @@ SMALL, LARGEST = 4, 30
 def divides(claim: Claim) -> str:
     """One line on where the property holds and fails, as `spec` judges it."""
     s = claim.s[0]
+    threshold = "d" if s == 2 else "L1"
     identity = Code(SMALL, tuple(frozenset({row}) for row in range(SMALL)))
     holds = judge_matrix(claim, identity, Parameters.of(SMALL, s, SMALL + 1)).holds
     failing = (t for t in range(s, LARGEST + 1) for e in _one_pool(claim, t) if e.verdict is Verdict.FAILS)
-    found = [f"the {SMALL}×{SMALL} identity has it at L1 = {SMALL + 1}"] * holds
+    found = [f"the {SMALL}×{SMALL} identity has it at {threshold} = {SMALL + 1}"] * holds
     if (t := next(failing, None)) is not None:
-        found.append(f"one pool of {t} samples lacks it at L1 = 2")
+        found.append(f"one pool of {t} samples lacks it at {threshold} = 2")
     return "; ".join(found)
 
 

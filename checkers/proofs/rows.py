@@ -32,7 +32,8 @@ class Row:
     witness: Witness | None = None
     assumes: tuple[str, ...] = field(default=(), converter=_distinct)
     covers: tuple[str, ...] = field(default=(), converter=_distinct)  # The sizes and parameters proved.
-    #: The steps that the docs argue and no machine checks. Some of `covers` may need none of them.
+    #: The steps that the docs argue and no machine checks, here or in what it rests on.
+    #: Some of `covers` may need none of them.
     argued: tuple[str, ...] = field(default=(), converter=_distinct)
     results: tuple[Result, ...] = field(default=(), repr=False)
     details: Mapping[str, Any] = field(factory=dict, repr=False)  # Of an analytic claim, ready for JSON.
@@ -113,7 +114,7 @@ def _own_row(claim: Claim, results: Sequence[Result]) -> Row:
                 found.scope,
                 found.summary,
                 found.evidence.witness,
-                assumes=[hypothesis.statement for hypothesis in claim.hypotheses],
+                assumes=[*(hypothesis.statement for hypothesis in claim.hypotheses), *found.assumes],
                 argued=[found.details.get("argued", "")],
                 details=found.details,
                 lines=found.lines,
@@ -145,6 +146,9 @@ def _proved(results: Sequence[Result]) -> str:
     """The widest range, the largest bounded check, and the true extremes that hold for all t."""
     obligations = [result.obligation for result in results if not result.obligation.part]
     parts = [max(obligations, key=lambda o: (o.scope is Scope.ALL_T, isinstance(o, Arithmetic))).covers]
+    if any(o.argued for o in obligations):
+        alone = [o.covers for o in obligations if o.scope is Scope.ALL_T and not o.argued]
+        parts += [f"by machine alone for {covers}" for covers in alone]
     bounded = [
         o.t for o in obligations if isinstance(o, Step | Extreme) and o.t and o.scope is not Scope.ALL_T
     ]
@@ -168,10 +172,11 @@ def _not_proved(claim: Claim, result: Result) -> str:
 
 
 def _resting_on(row: Row, support: Sequence[Row]) -> Row:
-    """A proof is no better than what it uses, and inherits the assumptions that no hypothesis states."""
+    """A proof is no better than what it uses, and inherits its argued steps and unstated assumptions."""
     support = [other for other in support if other.kind == "theorem"]
     if row.verdict is Verdict.HOLDS and (lacking := [other.id for other in support if not other.ok]):
         return evolve(row, verdict=Verdict.UNKNOWN, summary=f"it rests on {', '.join(lacking)}, not proved")
     stated = {hypothesis.statement for claim in CLAIMS.values() for hypothesis in claim.hypotheses}
     inherited = [text for other in support for text in other.assumes if text not in stated]
-    return evolve(row, assumes=[*row.assumes, *inherited])
+    argued = [step for other in support for step in other.argued]
+    return evolve(row, assumes=[*row.assumes, *inherited], argued=[*row.argued, *argued])

@@ -33,7 +33,9 @@ class Settings:
         if self.jobs < 1:
             raise InputError(f"there must be at least 1 job, not {self.jobs}")
         if self.recheck and find_spec("cvc5") is None:
-            raise InputError("the re-check needs cvc5: pip install 'grouptest[recheck]'")
+            raise InputError(
+                'the re-check needs cvc5: in your clone of grouptest, run pip install ".[recheck]"'
+            )
         if self.export is not None and os.path.exists(self.export) and not os.path.isdir(self.export):
             raise InputError(f"{os.fspath(self.export)}: not a directory")
 

@@ -61,7 +61,9 @@ class LeastL2(Extreme):
     def discharge(self, ask: Ask) -> Answer:
         for l2 in range(self.l2, 0, -1):
             found = evolve(self, l2=l2).largest(partial(_ask_at, ask, l2))
-            if found and heavy_degree(found[1]).verdict is Verdict.FAILS:
+            if found is None:
+                raise Undecided(f"at L2 = {l2} there is no example of an edge of G′")
+            if heavy_degree(found[1]).verdict is Verdict.FAILS:
                 return Answer(Evidence(Verdict.HOLDS, l2 + 1, self.l2, "≤"), example=found[1])
         raise Undecided("Lemma 3 failed at no L2")
 
@@ -79,6 +81,7 @@ def sharp_constants(
     obligations = [*(search for *_, search in searches), SHARE_A_PAIR, FEW_CONFLICTS]
     *results, shared, few = discharge_all(obligations, Settings(timeout, recheck, export, jobs), progress)
     exact = [_exact(*search, result) for search, result in zip(searches, results, strict=True)]
+    exact = [_given_lemma_3(constant, exact) for constant in exact]
     return (*exact, _classes_at_2(shared, few), _classes_at_3(exact))
 
 
@@ -95,6 +98,12 @@ def _searches() -> Iterator[tuple[str, str, Extreme]]:
 def _exact(id_: str, name: str, search: Extreme, result: Result) -> SharpConstant:
     paper, value = search.l2 if isinstance(search, LeastL2) else int(search.bound), _value(result)
     return SharpConstant(id_, name, search.l1, paper, value, value, result.answer.example, (CORE,))
+
+
+def _given_lemma_3(constant: SharpConstant, exact: Sequence[SharpConstant]) -> SharpConstant:
+    """The bound on the out-degree assumes Lemma 3, which the search for the least L2 proves."""
+    proved = any(c.id == "least-l2" and c.l1 == constant.l1 and c.high for c in exact)
+    return constant if proved or constant.id != "out-degree" else evolve(constant, high=None)
 
 
 def _value(result: Result) -> int | None:
@@ -124,7 +133,7 @@ def _classes_at_3(exact: Sequence[SharpConstant]) -> SharpConstant:
     example = Case.of([(*side, third) for side in sides for third in range(6, 14)], l1=3)
     value = {constant.id: constant.high for constant in exact if constant.l1 == 3}
     light, out, high = value["light-degree"], value["out-degree"], None
-    if light and out and value["least-l2"]:
+    if light and out:
         others = 3 * (1 + 2 * light + (3 - 1) + out) * light - 1
         high = 2 * others + 1
     return _classes(3, example, high, (CORE, NEIGHBOURS, GREEDY_COLOURS))

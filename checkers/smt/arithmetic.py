@@ -60,12 +60,13 @@ def pair_classes() -> Problem:
 def _size(s: int) -> Problem:
     x = Symbols(s)
     size, packing, degree = x.amounts("size packing degree")
+    name, most = ("d", x.l1) if s == 2 else ("2·L1·L2", bounds.light_degree(x.parameters))
     return x.problem(
         size < packing * bounds.edges_per_disjoint_edge(x.parameters),
         {
             "there is an edge": packing >= 1,
             "every edge meets a largest packing": size <= s * packing * degree,
-            "the degrees are small": degree < (x.l1 if s == 2 else bounds.light_degree(x.parameters)),
+            f"the degrees are below {name}": degree < most,
         },
     )
 

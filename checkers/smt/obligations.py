@@ -69,6 +69,16 @@ class Obligation(ABC):
     def covers(self) -> str:
         """The sizes and parameters that it ranges over."""
 
+    @property
+    def premises(self) -> tuple[str, ...]:
+        """All that the solver is told, in words."""
+        problem = self.outline()
+        return tuple(problem.hypotheses | problem.given)
+
+    @abstractmethod
+    def outline(self) -> Problem:
+        """The problem, at a size that costs nothing to write down."""
+
     @abstractmethod
     def discharge(self, ask: Ask) -> Answer:
         """Raises `Undecided` if a solver gives up, or if `spec` disagrees with a model."""
@@ -89,6 +99,7 @@ class Step(Obligation):
     rows: int = 0
     all_t: bool = False
     counts: bool = False  # It holds for L1 = 2 and this L2, not for all.
+    retell: Callable[[Case, Evidence], Witness] | None = None  # For an erratum: its witness, in full.
 
     @property
     def label(self) -> str:
@@ -117,6 +128,9 @@ class Step(Obligation):
 
     def problem(self, logic: Logic) -> Problem:
         return self.encode(logic, self.s, self.l2)
+
+    def outline(self) -> Problem:
+        return self.problem(self._finite(self.s))
 
     def discharge(self, ask: Ask) -> Answer:
         if (
@@ -167,21 +181,15 @@ class Step(Obligation):
             case = minimised(
                 case, lambda less: work in (None, _work(less)) and judge(less).verdict is expected
             )
-        evidence = _shown(judge(case), case) if expected is Verdict.FAILS else Evidence(expected)
+        evidence = judge(case) if expected is Verdict.FAILS else Evidence(expected)
+        if self.retell and expected is Verdict.FAILS:
+            evidence = evolve(evidence, witness=self.retell(case, evidence))
         return Answer(evidence, "", case, code)
 
 
 def _work(case: Case) -> tuple[bool, int]:
     """What a twin keeps as it shrinks, so that it stays worth reading."""
     return bool(case.e1), min(len(case.e2), 2)
-
-
-def _shown(failure: Evidence, case: Case) -> Evidence:
-    """A witness that lists nothing gives way to the whole case."""
-    if failure.witness and (failure.witness.samples or failure.witness.edges):
-        return failure
-    note = f"on these candidates it says {failure.observed} {failure.relation} {failure.bound}"
-    return evolve(failure, witness=Witness(note, edges=case.edges))
 
 
 @frozen
@@ -205,6 +213,9 @@ class Arithmetic(Obligation):
     @property
     def covers(self) -> str:
         return f"every t, every {_threshold(self.claim.s[0])}"
+
+    def outline(self) -> Problem:
+        return self.problem()
 
     def discharge(self, ask: Ask) -> Answer:
         if ask("proof", self.problem().proof()) is not None:
@@ -273,6 +284,9 @@ class Extreme(Obligation):
         if self.t:
             return self.measure.stays_below(Finite(self.t), self.parameters, value)
         return Link(self.measure, self.l1, self.l2).stays_below(value)
+
+    def outline(self) -> Problem:
+        return evolve(self, t=self.t and self.parameters.s).stays_below(1)
 
     def case(self, model: Model) -> Case:
         return case_of(model, self.parameters) if self.t else Link(self.measure, self.l1, self.l2).case(model)

@@ -193,13 +193,13 @@ class Search(Hypergraph):
         return BinarySearch(self, "suspect", 1, self.other)
 
     def finds_the_rest(self) -> Formula:
-        """The single tests of W and V′ show both, or they show one and the search of U shows the other."""
+        """The single tests of W and V′ show both, or they show one, in V′, and U's search the other."""
         a, b = singles(self.edge[1:])
         first, second = self.arc(self.sample, a), self.arc(self.sample, b)
         return either(
             both(first, second),
-            both(first, no(second), self.last_search.finds(b)),
-            both(second, no(first), self.last_search.finds(a)),
+            both(self.mate(self.sample, a), no(second), self.last_search.finds(b)),
+            both(self.mate(self.sample, b), no(first), self.last_search.finds(a)),
         )
 
     def covers(self) -> Formula:

@@ -1,23 +1,27 @@
 """`grouptest prove`, and the rows behind it."""
 
 import json
+import re
 from contextlib import redirect_stdout
 from importlib.util import find_spec
 from io import StringIO
+from pathlib import Path
 
 import pytest
 import z3
 from attrs import evolve
 
+from checkers.analytic import limits
 from checkers.cli.main import main
-from checkers.cli.prove_output import constants_text, rows_text
-from checkers.proofs import SharpConstant, catalogue, prove, runner
+from checkers.cli.prove_output import constants_text, proofs_json, rows_text
+from checkers.proofs import SharpConstant, catalogue, prove, runner, sharp
 from checkers.smt import steps
-from checkers.smt.obligations import Step
-from checkers.smt.solver import Solver
+from checkers.smt.measures import HEAVY_DEGREE
+from checkers.smt.obligations import Answer, Extreme, Step
+from checkers.smt.solver import Solver, Undecided
 from grouptest import InputError
 from spec.case import Case
-from spec.evidence import Verdict
+from spec.evidence import Evidence, Verdict
 from spec.registry import CLAIMS
 
 RECHECK = find_spec("cvc5") is not None
@@ -66,7 +70,38 @@ def test_the_stages_hold_for_all_t_by_machine_alone(rows, claim):
 def test_the_chain_names_what_it_assumes(rows):
     row = rows["search.identifies"]
     assert (row["scope"], row["argued"]) == ("all-t", [])
-    assert row["assumes"] == [*(h.statement for h in CLAIMS[row["id"]].hypotheses), catalogue.NUMERALS]
+    stated = [h.statement for h in CLAIMS[row["id"]].hypotheses]
+    assert row["assumes"] == [*stated, catalogue.NOISELESS, catalogue.NUMERALS]
+
+
+def test_the_counts_name_what_goodness_does_not_give(rows):
+    assert all(catalogue.GREEDY in rows[name]["assumes"] for name in ("thm1", "thm2", "lemma7"))
+    assert rows["lemma7.e1"]["assumes"] == [limits.LENGTH, limits.WEIGHT]
+    assert limits.WEIGHT not in rows["thm2.limit"]["assumes"]  # Lemma 2 supplies it.
+
+
+def test_the_manual_has_every_flag_and_json_key(rows, cli):
+    manual = (Path(__file__).parents[3] / "docs" / "proofs.md").read_text("utf-8")
+    row, constant = rows["stage5.as-printed"], SharpConstant("classes", "", 3, 1, 1, 1, None, ())
+    obligation, whole = row["obligations"][0], proofs_json([], [constant])
+    keys = [*whole, *whole["sharp_constants"][0], *row, *row["witness"], *obligation, *obligation["example"]]
+    assert [key for key in keys if f"`{key}`" not in manual] == []
+    flags = set(re.findall(r"--[a-z]+", cli("prove", "--help").out)) - {"--help"}
+    assert len(flags) >= 7
+    assert [flag for flag in flags if f"| `{flag}" not in manual] == []
+
+
+def test_a_claim_inherits_what_is_argued_beneath_it(rows):
+    assert rows["lemma2.length"]["argued"] == rows["lemma2.constant"]["argued"] != []
+    for row in rows.values():
+        assert all(set(rows[name]["argued"]) <= set(row["argued"]) for name in row["rests_on"])
+
+
+def test_each_obligation_lists_all_that_its_query_asserts(rows, folder):
+    for obligation in (o for row in rows.values() for o in row["obligations"]):
+        name = obligation["id"].replace("=", "_").replace(",", "-")
+        (file,) = [*folder.glob(f"{name}.proof.smt2"), *folder.glob(f"{name}.below-*.smt2")]
+        assert len(re.findall(r"^; .*\n\(assert", file.read_text(), re.M)) == len(obligation["premises"]) + 1
 
 
 def test_lemma_3_says_which_lift_is_argued(rows):
@@ -93,17 +128,62 @@ def test_the_export_is_plain_smt_lib_with_the_answer_inside(rows, folder):
             assert f"(set-info :status {z3.Z3_eval_smtlib2_string(context.ref(), text).strip()})" in text
 
 
+def test_the_export_says_where_it_went(cli, tmp_path):
+    assert cli("prove", "pairs.size", *QUICK, "--export", tmp_path).out.endswith(f"are in {tmp_path}\n")
+    assert "queries" not in cli("prove", "thm1.maximum", "--export", tmp_path).out
+
+
+@needs_cvc5
+@pytest.mark.parametrize("high", [1, None])
+def test_only_settled_constants_are_called_confirmed(cli, monkeypatch, high):
+    constants = [SharpConstant("classes", "most classes", 3, 69984, 1, high, None, ())]
+    monkeypatch.setattr("checkers.cli.prove.sharp_constants", lambda **_: constants)
+    assert ("cvc5 confirmed" in cli("prove", "--sharp", "--recheck").out) == bool(high)
+
+
 def test_the_printed_stage_5_is_refuted_beside_its_correction(cli):
     result = cli("prove", "stage5.as-printed", "--json")
     printed, corrected = result.json["claims"]
     assert (result.status, printed["verdict"], corrected["verdict"]) == (0, "fails", "holds")
     assert (printed["witness"]["samples"], printed["witness"]["edges"]) == (["1"], [["1", "2", "3"]])
     assert [len(o["example"]["edges"]) for o in printed["obligations"]] == [1, 6]
+    assert "the printed U = ∅, so stage 5 never tests" in printed["witness"]["note"]
+
+
+def test_a_timeout_beside_a_refutation_still_exits_3(cli, monkeypatch):
+    discharge = Step.discharge
+
+    def give_up_when_good(self, ask):
+        if self.encode is steps.covers_as_printed_when_good:
+            raise Undecided("no answer")
+        return discharge(self, ask)
+
+    monkeypatch.setattr(Step, "discharge", give_up_when_good)
+    result = cli("prove", "stage5.as-printed", "--json")
+    assert (result.status, result.json["claims"][0]["verdict"]) == (3, "fails")
+
+
+def test_the_sharp_out_degree_is_open_while_lemma_3_is(monkeypatch):
+    def answer(self, ask):
+        if isinstance(self, sharp.LeastL2):
+            raise Undecided("no answer")
+        return Answer(Evidence(Verdict.HOLDS, 2))
+
+    for kind in (Step, Extreme, sharp.LeastL2):
+        monkeypatch.setattr(kind, "discharge", answer)
+    high = {(c.id, c.l1): c.high for c in sharp.sharp_constants()}
+    assert (high["light-degree", 3], high["out-degree", 3], high["classes", 3]) == (2, None, None)
+
+
+def test_the_least_l2_skips_no_threshold_for_want_of_an_example():
+    with pytest.raises(Undecided, match="at L2 = 6"):
+        sharp.LeastL2("lemma3", HEAVY_DEGREE, 2).discharge(lambda name, query: None)
 
 
 def test_an_empty_e2_is_shown_by_the_candidates_that_leave_it_empty(rows):
     witness = rows["lemma4.2.as-printed"]["witness"]
-    assert (witness["note"], len(witness["edges"])) == ("on these candidates it says 0 < 0", 6)
+    assert len(witness["edges"]) == 6
+    assert witness["note"].endswith("E1 has 6 of them and E2 has 0, so the lemma says 0 < 0")
 
 
 def test_one_step_of_a_proof_is_not_listed_as_a_range(rows):
@@ -113,9 +193,10 @@ def test_one_step_of_a_proof_is_not_listed_as_a_range(rows):
 
 def test_one_claim_is_shown_in_full(cli):
     result = cli("prove", "lemma4.1", *QUICK)
-    assert result.out.startswith("lemma4.1: holds, all-t\n")
+    assert result.out.startswith("lemma4.1: holds, all-t, argued in part\n")
     for part in (
         "Assumes: Property 1",
+        "Premises: Property 1; a pair outside G′",
         "at most 5, and reaches it",
         "Example at L2 = 6: {1,",
         "not by machine",
@@ -124,9 +205,12 @@ def test_one_claim_is_shown_in_full(cli):
 
 
 def test_the_table_never_shows_a_definition_as_proved():
-    text = rows_text(prove(["def2.1", "stage5.covers", "stage5.as-printed"], effort="quick"))
+    text = rows_text(prove(["def2.1", "stage5.covers", "stage5.as-printed", "lemma4.1"], effort="quick"))
     assert text.splitlines()[1].split()[:2] == ["def2.1", "definition"]
-    assert "1 claim proved; 1 erratum refuted as expected; 1 definition" in text
+    tally = (
+        "1 claim proved by machine alone, and 1 with argued steps (*); 1 erratum refuted as expected; 1 def"
+    )
+    assert tally in " ".join(text.split())
 
 
 def test_a_sharp_constant_shows_its_range_and_its_example():
@@ -190,7 +274,7 @@ def test_the_recheck_says_what_to_install(cli, monkeypatch):
     monkeypatch.setattr(runner, "find_spec", lambda name: None)
     result = cli("prove", "--recheck")
     assert result.status == 2
-    assert "grouptest[recheck]" in result.err
+    assert 'pip install ".[recheck]"' in result.err
 
 
 @pytest.mark.parametrize(
