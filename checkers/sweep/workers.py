@@ -105,7 +105,9 @@ class DaskWorkers:
         try:
             import distributed
         except ImportError:
-            raise InputError("--scheduler needs Dask: pip install 'grouptest[dask]'") from None
+            raise InputError(
+                '--scheduler needs Dask: in your clone of grouptest, run pip install ".[dask]"'
+            ) from None
         try:
             self._client = distributed.Client(address, timeout=CONNECTION_TIMEOUT, set_as_default=False)
         except (OSError, ValueError) as error:
@@ -122,8 +124,11 @@ class DaskWorkers:
         try:
             for future in _ahead(futures, max(sum(self._client.nthreads().values()), 4)):
                 yield self._result(future)
-        except (KilledWorker, CancelledError, OSError, ClosedClientError) as error:
-            raise WorkerLost(f"the Dask cluster at {self._address} failed: {_one_line(error)}") from error
+        except (KilledWorker, CancelledError, OSError, ClosedClientError, ImportError) as error:
+            raise WorkerLost(
+                f"the Dask cluster at {self._address} failed ({_one_line(error)}); its scheduler and workers "
+                "must be running, with this version of grouptest installed"
+            ) from error
 
     def close(self) -> None:
         # A client that is trying to reach a lost scheduler logs a traceback when it is closed.

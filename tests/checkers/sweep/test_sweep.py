@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from checkers.sweep import Limits, Work, blocks, grouping, shards, sweep
-from checkers.sweep.shapes import outcome_of
+from checkers.sweep.shapes import outcome_of, shapes_of
 from grouptest import InputError, Matrix, TooLarge, generate
 from spec.evidence import Scope
 
@@ -92,6 +92,22 @@ class TestEveryOutcomeIsMetOnce:
     def test_when_hashes_collide(self, name, s, multiplier, monkeypatch):
         monkeypatch.setattr(grouping, "MULTIPLIER", np.uint64(multiplier))
         assert_each_outcome_is_met_once(MATRICES[name], s, by_weight=True)
+
+    def test_when_hashes_collide_across_parts(self, name, s, tiny_shards, monkeypatch):
+        monkeypatch.setattr(grouping, "MULTIPLIER", np.uint64(1 << 31 | 1 << 62))
+        assert_each_outcome_is_met_once(MATRICES[name], s, by_weight=False)
+
+
+def test_sample_numbers_past_sixteen_bits_keep_their_order():
+    few, places = MATRICES["short"], [*range(8), *range(65_532, 65_540)]
+    grid = np.zeros((few.rows + 1, 65_540), dtype=bool)
+    grid[1:, places], grid[0] = few.to_rows(), ~np.isin(np.arange(65_540), places)
+    matrix, probes = Matrix.from_rows(grid), shards.Probes(((0,),), grid[0].astype(np.uint32))
+    groups = grouping.group_shard(matrix, 2, probes, shards.Shard(depth=1, positive=0), False, None)
+    truth, shapes = hypergraphs(few, 2), [shape for _, shape in shapes_of(matrix, groups)]
+    assert sum(shape.sets for shape in shapes) == comb(16, 2)
+    for shape in shapes:
+        assert shape.edges == tuple((places[a], places[b]) for a, b in truth[shape.outcome >> 1])
 
 
 def test_real_shard_sizes_agree_with_the_dict():

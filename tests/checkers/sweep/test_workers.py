@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from importlib import import_module
 from operator import add
 
 import numpy as np
@@ -182,6 +183,21 @@ def test_a_cluster_with_no_workers_is_an_error_and_not_a_hang(monkeypatch):
         visits(Work(scheduler=cluster.scheduler_address))
 
 
+class Uninstalled:
+    """Stands for code that the cluster cannot unpickle."""
+
+    def __reduce__(self):
+        return import_module, ("not_installed_there",)
+
+
+@pytest.mark.parametrize(
+    "visit", [Uninstalled(), lambda shape: import_module("not_installed_there")], ids=["scheduler", "worker"]
+)
+def test_a_cluster_that_lacks_the_code_is_told_what_to_install(visit):
+    with loopback_cluster(1) as cluster, pytest.raises(WorkerLost, match="version of grouptest installed"):
+        sweep(generate(9), 3, visit, add, Work(scheduler=cluster.scheduler_address))
+
+
 def test_a_lost_scheduler_gets_one_line(tmp_path):
     np.save(path := tmp_path / "design.npy", np.array(MATRIX.to_rows()))
     with loopback_cluster(0) as cluster:
@@ -205,5 +221,5 @@ def test_an_address_with_no_scheduler_gets_one_line(monkeypatch, scheme):
 
 def test_without_dask_the_error_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"grouptest\[dask\]"):
+    with pytest.raises(InputError, match=r'in your clone of grouptest, run pip install "\.\[dask\]"'):
         visits(Work(scheduler="inproc://unused"))

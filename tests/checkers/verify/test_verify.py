@@ -53,6 +53,22 @@ def test_the_figures_are_those_of_one_search_per_set(rows, t, density, s):
             assert worst.value == getattr(ends[worst.defectives], cost)
 
 
+@pytest.mark.parametrize("s", [2, 3])
+def test_a_relabelling_that_keeps_the_order_changes_no_search(s):
+    """Reusing a shape's run rests on this. Scattered numbers would expose a choice made in a set's order."""
+    places = sorted(random.Random(0).sample(range(3000), BOTH_BRANCHES.t))
+    grid = np.zeros((BOTH_BRANCHES.rows + 1, 3000), dtype=bool)
+    grid[1:, places], grid[0] = BOTH_BRANCHES.to_rows(), ~np.isin(np.arange(3000), places)
+    near, far = start(BOTH_BRANCHES, s, l2=3), start(Matrix.from_rows(grid), s, l2=3)
+
+    def later_pools(first, names, edge):
+        taken = list(steps(first, oracle_for(names[sample] for sample in edge)))
+        return [[[name in pool for name in names] for pool in step.stage.pools] for step in taken[1:]]
+
+    for edge in combinations(range(BOTH_BRANCHES.t), s):
+        assert later_pools(near, range(BOTH_BRANCHES.t), edge) == later_pools(far, places, edge)
+
+
 @pytest.mark.parametrize("index", range(12))
 def test_the_published_designs_give_the_expected_figures(cli, shared, index):
     entry = json.loads((shared / "designs" / "expected.json").read_text())[index]
