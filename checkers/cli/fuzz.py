@@ -121,7 +121,8 @@ def _text(result: Fuzzing) -> str:
     parts = [
         f"The paper's algorithm: {counted(result.examples, 'example')}. Every candidate's search, by path:",
         table(paths, right=[0], indent="  "),
-        wrapped(five + (f" Not reached, so try more examples: {missed}." if missed else "")),
+        five,
+        *([wrapped(f"Not reached, so try more examples: {missed}.")] if missed else []),
         "\nThe properties, with the examples on which each had something to judge:",
         _properties(result, list(PAPER), "adversary"),
         f"\nThe tuned strategy: {counted(result.tuned, 'example')}.",

@@ -22,14 +22,15 @@ from checkers.strategies import Search, searches, tuned_searches
 from checkers.strategies.searching import searches_around
 from grouptest import InputError
 
-#: Of every twenty examples, how many each strategy gives.
+#: Of every twenty examples, how many each strategy gives. In this order a short run has some of each s.
 _QUOTAS: Mapping[st.SearchStrategy[Search], int] = {
     **{searches_around(core): 2 for core in ("shelf", "cones", "whiskers")},
-    **{searches_around(core): 1 for core in ("books", "tangle", "clique")},
     searches(3, "sparse"): 2,
-    **{searches(3, family): 1 for family in ("extremal", "degenerate", "dense", "short", "ensemble")},
     searches(2, "planted"): 2,
+    **{searches_around(core): 1 for core in ("books", "tangle", "clique")},
+    searches(3, "extremal"): 1,
     searches(2): 2,
+    **{searches(3, family): 1 for family in ("degenerate", "dense", "short", "ensemble")},
 }
 ADVERSARIES: Mapping[str, st.SearchStrategy[AnySearch]] = {
     "adversary": searches(3, "planted") | searches(3) | searches(2),

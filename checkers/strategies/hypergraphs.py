@@ -39,7 +39,13 @@ _GRAPH_CORES = st.one_of(
 
 def planted_hypergraphs(s: int = 3) -> st.SearchStrategy[Hypergraph]:
     """Heavy pairs, stars, paths, cliques and tangles, glued at a few samples. Meant for an L2 of 2 or 3."""
+    check_size(s)
     return around(_cores(s), s)
+
+
+def check_size(s: int) -> None:
+    if s not in (2, 3):
+        raise InputError(f"s must be 2 or 3, not {s}")
 
 
 def _cores(s: int) -> st.SearchStrategy[Shape]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
+from typing import Any
 
 from attrs import frozen
 from hypothesis import strategies as st
@@ -10,6 +11,7 @@ from checkers.strategies.arbitrary import seeds
 from checkers.strategies.hypergraphs import (
     CORES,
     around,
+    check_size,
     extremal_hypergraphs,
     planted_hypergraphs,
     sparse_hypergraphs,
@@ -61,11 +63,18 @@ class Search:
     def most_stages(self) -> int:
         return 3 if self.parameters.s == 2 else 5
 
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """How Hypothesis shows a failing search: as Python that builds it again, one pool to a line."""
+        rows = "".join(f"        {list(map(int, row))},\n" for row in self.matrix.to_rows())
+        printer.text(
+            f"Search(\n    Matrix.from_rows([\n{rows}    ], t={self.matrix.t}),\n    {self.parameters},\n"
+            f"    defectives={self.defectives}, family={self.family!r}, seed={self.seed})"
+        )
+
 
 def searches(s: int = 3, family: str | None = None) -> st.SearchStrategy[Search]:
     """Searches of one of the `FAMILIES`, or of a mix in which many go through all five stages."""
-    if s not in _MIX:
-        raise InputError(f"s must be 2 or 3, not {s}")
+    check_size(s)
     if family not in (None, *_MIX[s]):
         raise InputError(f"for s = {s} the families are {', '.join(dict.fromkeys(_MIX[s]))}, not {family!r}")
     return _searches(s, [family] if family else _MIX[s])

@@ -52,6 +52,11 @@ def test_the_path_of_a_known_search(shape, path):
     )
 
 
+def test_a_fifth_of_a_short_run_has_two_defectives():
+    run = fuzz(5)
+    assert (run.examples, run.triples) == (5, 4)
+
+
 def test_progress_runs_up_to_its_total():
     calls = []
     assert fuzz(2, progress=lambda *call: calls.append(call)).examples == 2

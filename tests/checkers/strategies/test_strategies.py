@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from checkers import strategies
 from checkers.design import as_code
 from checkers.strategies import realise, shapes
-from grouptest import Found, InputError
+from grouptest import Found, InputError, Matrix, identify
 from spec.case import Case, cases
 from spec.configurations import largest_configuration
 from spec.graphs import is_colouring
@@ -134,6 +134,7 @@ def test_arbitrary_choices_leave_the_defaults():
     "make",
     [
         lambda: strategies.searches(4),
+        lambda: strategies.planted_hypergraphs(4),
         lambda: strategies.searches(2, "sparse"),
         lambda: strategies.searches(3, "wide"),
         lambda: example(strategies.sparse_hypergraphs(1), bool),
@@ -142,6 +143,35 @@ def test_arbitrary_choices_leave_the_defaults():
 def test_a_strategy_that_does_not_exist_is_refused(make):
     with pytest.raises(InputError):
         make()
+
+
+def test_a_quarter_of_the_public_mix_has_tests_in_all_five_stages():
+    stages = []
+
+    @settings(max_examples=100)
+    @given(strategies.searches(3))
+    def run(search):
+        p = search.parameters
+        stages.append(identify(search.matrix, search.oracle, p.s, p.l1, p.l2).stages)
+
+    run()
+    assert 4 * stages.count(5) >= len(stages)
+
+
+@pytest.mark.parametrize("family", ["degenerate", "planted"])
+def test_a_failing_search_is_shown_as_python_that_builds_it(family):
+    tried = []
+
+    @settings(phases=[Phase.generate], print_blob=False)
+    @given(strategies.searches(3, family))
+    def fails(search):
+        tried.append(search)
+        raise ValueError
+
+    with pytest.raises(ValueError) as caught:
+        fails()
+    shown = caught.value.__notes__[0].partition("search=")[2].removesuffix(",\n)")
+    assert eval(shown, {"Search": strategies.Search, "Matrix": Matrix, "Parameters": Parameters}) == tried[-1]
 
 
 def test_the_example_in_the_manual_runs():
