@@ -40,7 +40,8 @@ class Round:
     def agreeing(self, edges: Edges, positives: int) -> Edges:
         """Those of the candidates that give this outcome. Trying every outcome in turn costs one pass."""
         if len(edges) == 1:
-            return edges if self.outcome(edges[0]) == positives else ()
+            edge, masks = edges[0], self._masks  # `outcome`, inlined: verification spends its time here.
+            return edges if masks[edge[0]] | masks[edge[1]] | masks[edge[-1]] == positives else ()
         split_edges, by_outcome = self._last_split
         if split_edges is not edges:
             by_outcome = {}

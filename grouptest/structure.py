@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import filterfalse
+from itertools import compress, filterfalse
 from math import isqrt
 
 from attrs import field, frozen
@@ -44,7 +44,7 @@ class Structure:
         heavy, chosen = self.heavy_pairs, {}
         for edge in self.edges if heavy else ():
             a, b, c = edge
-            if options := [v for v, rest in ((a, (b, c)), (b, (a, c)), (c, (a, b))) if rest in heavy]:
+            if options := [*compress(edge, ((b, c) in heavy, (a, c) in heavy, (a, b) in heavy))]:
                 chosen[edge] = self.choices.additional(edge, options)
         return chosen
 
