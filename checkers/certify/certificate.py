@@ -13,8 +13,8 @@ from grouptest.errors import TooLarge
 from grouptest.tuned import Plan
 from spec.evidence import Scope
 
-STEPS = 80_000  # About twice what five stages take at 1000 samples.
-MOST_SETS_RUN = 200_000_000  # Enough for 1000 samples, which would take most of a day.
+STEPS = 100_000  # Five stages take about 60,000 just below 1000 samples.
+MOST_SETS_RUN = 200_000_000  # Enough for 1000 samples, which would take hours.
 
 
 @frozen

@@ -40,10 +40,19 @@ class Refinement:
         for term in self._family.terms:
             unions = {0}
             for cell in term:
-                self._spend(len(unions) * len(columns[cell]) // 1000)
-                unions = {union | column for union in unions for column in columns[cell]}
+                unions = self._joined(unions, columns[cell])
             found |= unions
         return sorted(found)
+
+    def _joined(self, unions: set[int], columns: Sequence[int]) -> set[int]:
+        """Each union with each column. New ones are paid for as they come, so millions are never held."""
+        self._spend(len(unions) * len(columns) // 1000)
+        joined: set[int] = set()
+        for column in columns:
+            before = len(joined)
+            joined.update([union | column for union in unions])
+            self._spend((len(joined) - before) // 10)
+        return joined
 
     def families(self, outcomes: Sequence[int]) -> Iterator[Family]:
         """The sets with each outcome.

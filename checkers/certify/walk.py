@@ -15,6 +15,7 @@ from checkers.certify.family import Family
 from checkers.certify.refinement import Refinement
 from checkers.certify.runs import Cost, Refuted, Spent, follow, run
 from checkers.certify.separation import separates
+from grouptest.pools import Pool
 from grouptest.search import Found, Stage
 
 Progress = Callable[[int, int], None]
@@ -71,6 +72,8 @@ class Walk:
         if family.size == 1 or isinstance(state, Found):
             return self._decided(state, family, spent)
         self._spend(_entry_steps(family) + len(state.pools) // 200)
+        if _listing_steps(state.pools) > self._steps:
+            raise OutOfSteps
         declares = self._shortcuts and hasattr(state, "frame")
         framed = family.over(cast(Framed, state).frame) if declares else None
         if framed is None or framed.size != family.size:
@@ -107,8 +110,6 @@ class Walk:
     def _explore(self, stage: Stage, family: Family, framed: Family | None, spent: Spent) -> Cost:
         """Follow every outcome; or, at a large last stage, prove that they all differ and follow a few."""
         pools = stage.pools
-        if len(pools) ** 2 > 100 * self._steps:  # Even the columns would be too much to list.
-            raise OutOfSteps
         if family.size > FEW_SETS and framed and cast(Framed, stage).last:
             self._spend(20)
             if separates(framed, framed.columns(pools)):
@@ -147,6 +148,11 @@ class Walk:
 def _entry_steps(family: Family) -> int:
     """The steps that it takes to reach a stage with these sets, even if its orbit has been walked."""
     return 1 + sum(len(family.cells[cell]) for cell in family.used) // 200
+
+
+def _listing_steps(pools: Sequence[Pool]) -> int:
+    """With fewer steps left than this, even the columns of a stage are too much to list."""
+    return max(len(pools) ** 2 // 100, sum(map(len, pools)) // 20)
 
 
 def _forecast(refinement: Refinement, outcomes: Sequence[int]) -> int:

@@ -158,7 +158,7 @@ def _figures(trade: Trade) -> str:
 def _basis(certificate: Certificate) -> str:
     if certificate.scope is Scope.EXHAUSTIVE:
         sets, hardest = counted(certificate.sets, "set"), _braces(certificate.hardest)
-        method = "Each was run through the stages." if certificate.every_set_run else _SHORTCUTS
+        method = "Every set was run through the stages." if certificate.every_set_run else _SHORTCUTS
         return f"Certified over {sets} of defectives. The worst case is met by {hardest}. {method}"
     return (
         f"Not certified: there are too many outcomes to walk, so {certificate.sets} random sets were run."

@@ -61,7 +61,7 @@ class History:
         """The samples that were in no negative pool."""
         cleared = np.zeros(self.t, dtype=bool)
         for pool in self._pools(positive=False):
-            cleared[list(pool)] = True
+            cleared[np.fromiter(pool, np.intp, len(pool))] = True
         return list(np.flatnonzero(~cleared).tolist())
 
     @cached_property

@@ -9,6 +9,7 @@ from attrs import evolve
 
 from checkers.certify import Refuted, certify, separation, walk
 from checkers.certify.family import Family
+from checkers.certify.refinement import Refinement
 from checkers.certify.runs import Spent
 from grouptest.errors import InconsistentOutcomes
 from grouptest.search import Found, Stage, oracle_for, steps
@@ -52,6 +53,18 @@ def test_a_walk_that_is_cut_short_is_only_sampled():
     certificate = certify(plan(100), steps=50)
     assert (certificate.scope, certificate.sets) == ("sampled", 300)
     assert certificate.hardest_tests <= certificate.worst_tests == plan(100).bound
+
+
+def test_millions_of_outcomes_are_given_up_before_they_are_listed():
+    spent = []
+
+    def spend(steps):
+        spent.append(steps)
+        if sum(spent) > 5000:
+            raise walk.OutOfSteps
+
+    with pytest.raises(walk.OutOfSteps):
+        Refinement(Family.of(150, [3]), [{sample} for sample in range(150)], spend).unions()
 
 
 class Altered(Stage):
