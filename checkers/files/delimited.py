@@ -57,6 +57,13 @@ def split_text(text: str, limits: Limits, warnings: list[str], words: bool = Tru
     return Table(_filled(_separated_rows(lines, separator, warnings)), separator=separator, comment=remark)
 
 
+def split_at(separator: str, text: str, limits: Limits, warnings: list[str]) -> Table:
+    """The table in a text whose separator is known, and whose every line is a row."""
+    limits.check_lines(text.count("\n"))
+    limits.check_cells(text.count(separator))
+    return Table(_filled(_separated_rows(text.split("\n"), separator, warnings)), separator=separator)
+
+
 def _filled(rows: Iterable[Row]) -> list[Row]:
     return [row for row in rows if row.cells]
 

@@ -11,7 +11,7 @@ from attrs.validators import in_
 
 from checkers.design import Design
 from checkers.files import arrays, literal, matlab
-from checkers.files.delimited import split_text
+from checkers.files.delimited import split_at, split_text
 from checkers.files.grid import read_grid
 from checkers.files.grid_rows import CORNER
 from checkers.files.incidence import NO_MATRIX, Incidence, Reading, orient
@@ -93,6 +93,9 @@ def _from_workbook(data: bytes, options: DesignOptions) -> Incidence:
 
 def _from_text(text: str, options: DesignOptions, warnings: list[str]) -> Incidence:
     limits = options.limits
+    # A file that grouptest wrote shows its separator, so nothing in its labels is open to a guess.
+    if own := re.match(rf'"?{re.escape(CORNER)}"?([\t,;])', text):
+        return _from_table(split_at(own[1], text, limits, warnings), options)
     if re.match(r"\s*%%MatrixMarket", text, re.IGNORECASE):
         return Incidence(arrays.read_market(text, limits))
     if (grid := literal.read_r_matrix(text, limits)) is not None:

@@ -66,6 +66,14 @@ def test_any_labels_read_back(tmp_path, labels, pools, suffix):
     assert read_design(tmp_path / f"design{suffix}") == design
 
 
+@pytest.mark.parametrize("label", ["[1", "[0 1]", "X = [1", "matrix(c(1, 0), nrow = 1)", ","])
+@pytest.mark.parametrize(("sample", "name"), [("0", "x.csv"), ("a;b", "x.csv"), ("0", "x.tsv")])
+def test_a_label_that_looks_like_syntax_reads_back(tmp_path, label, sample, name):
+    design = Design(Matrix.from_rows([[1]]), (sample,), (label,))
+    write_design(design, tmp_path / name)
+    assert read_design(tmp_path / name) == design
+
+
 @given(st.lists(LABEL, max_size=4))
 def test_joined_and_protected_labels_come_apart_again(labels):
     assert split_labels(join_labels(labels)) == labels
