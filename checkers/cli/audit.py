@@ -14,7 +14,7 @@ from checkers.cli.output import print_json, progress, table, wrapped
 from checkers.cli.work_options import add_work_arguments, work_from
 from checkers.design import Design
 from checkers.witnesses import number_json, number_text, witness_json, witness_text
-from grouptest import InputError
+from grouptest import InputError, arguments
 from spec.evidence import Scope, Verdict
 
 
@@ -58,7 +58,7 @@ def required_claims(args: argparse.Namespace) -> list[str]:
 def checked_design(args: argparse.Namespace) -> Design:
     """The design in `args.file`. It is announced only if it has enough samples, so an error is one line."""
     reading = examine(args)
-    options.parameters(reading.design.matrix.t, args.s)
+    arguments.parameters(reading.design.matrix.t, args.s)
     announce(args.file, reading.summary, reading.warnings)
     return reading.design
 
@@ -68,7 +68,7 @@ def audit_design(design: Design, args: argparse.Namespace) -> Audit:
     if l1 == "auto":
         with progress("finding the least L1") as show:
             l1 = least_l1(matrix, args.s, work, show)
-    parameters = options.parameters(matrix.t, args.s, l1, args.l2)
+    parameters = arguments.parameters(matrix.t, args.s, l1, args.l2)
     with progress("checking every set") as show:
         return audit(matrix, parameters, work, show)
 

@@ -7,7 +7,7 @@ from checkers.cli.exit_status import OK
 from checkers.cli.output import counted, print_json
 from checkers.design import Design
 from checkers.files import write_design
-from grouptest import TooLarge, generate
+from grouptest import TooLarge, arguments, generate
 from spec.parameters import first_stage_length
 
 MAX_ENTRIES = 4 * 10**9
@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options.parameters(args.t, args.s)
+    arguments.parameters(args.t, args.s)
     rows = first_stage_length(args.t, args.s) if args.rows is None else args.rows
     if max(rows, 1) * args.t > MAX_ENTRIES:
         raise TooLarge(f"{rows:,} pools of {args.t:,} samples is past the limit of {MAX_ENTRIES:,} entries")

@@ -3,8 +3,6 @@
 import argparse
 from collections.abc import Callable
 
-from grouptest.arguments import parameters as parameters
-
 LARGEST_THRESHOLD = 10**9
 
 

@@ -15,6 +15,7 @@ from checkers.report.examples import Example, examples
 from checkers.report.page import page
 from checkers.report.probes import instructive_defectives
 from checkers.report.search import Search
+from grouptest import arguments
 from grouptest.errors import InputError
 
 TITLES = {2: "Two defectives in three stages", 3: "Three defectives in five stages"}
@@ -66,7 +67,7 @@ def _from_file(args: argparse.Namespace) -> Example:
     if os.path.exists(args.output) and os.path.samefile(args.file, args.output):
         raise InputError(f"-o: {args.output} is the design itself, which the page would overwrite")
     design = reading.design
-    parameters = options.parameters(design.matrix.t, args.s, args.l1, args.l2)
+    parameters = arguments.parameters(design.matrix.t, args.s, args.l1, args.l2)
     if args.defectives is None:
         defectives = instructive_defectives(design, parameters)
         point = "These defectives are an example. To choose your own, give --defectives."

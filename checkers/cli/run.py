@@ -9,7 +9,7 @@ from checkers.cli.matrix_input import add_matrix_arguments, announce, examine, p
 from checkers.cli.output import counted, print_json, wrapped
 from checkers.design import Design
 from checkers.witnesses import braces, listing
-from grouptest import Found, Stage, TooLarge, start
+from grouptest import Found, Stage, TooLarge, arguments, start
 from grouptest.candidates import MAX_CANDIDATES
 from grouptest.search import Step, oracle_for, steps
 from grouptest.stages import ColourTests, Completion, EdgeSearch, LaterStage, SampleSearch, Separation
@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     reading = examine(args)
     design = reading.design
-    parameters = options.parameters(design.matrix.t, args.s, args.l1, args.l2)
+    parameters = arguments.parameters(design.matrix.t, args.s, args.l1, args.l2)
     defectives = parse_defectives(design, args.defectives, args.s)
     announce(args.file, reading.summary, reading.warnings)
     limit = None if args.no_limits else MAX_CANDIDATES

@@ -12,6 +12,7 @@ from checkers.cli.work_options import add_work_arguments, work_from
 from checkers.design import Design
 from checkers.verify import Verification, Worst, verify
 from checkers.witnesses import braces
+from grouptest import arguments
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     design = load_design(args)
-    parameters = options.parameters(design.matrix.t, args.s, args.l1, args.l2)
+    parameters = arguments.parameters(design.matrix.t, args.s, args.l1, args.l2)
     with progress("verifying") as show:
         verification = verify(design.matrix, parameters, work_from(args), show)
     if args.json:
