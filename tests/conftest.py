@@ -7,6 +7,7 @@ from attrs import frozen
 from hypothesis import settings
 
 from checkers.cli.main import main
+from checkers.fuzz.isolation import no_borrowed_constants
 
 pytest_plugins = ["tests.proof_table"]
 
@@ -18,6 +19,12 @@ if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def examples_that_do_not_depend_on_the_order_of_tests():
+    with no_borrowed_constants():
+        yield
 
 
 @pytest.fixture

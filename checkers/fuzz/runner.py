@@ -1,19 +1,17 @@
 """One seeded run of every property and of the adversary, with a count of what it tried."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from itertools import cycle, islice
-from tempfile import TemporaryDirectory
-from typing import Any
 
 import hypothesis
 from attrs import define, field
-from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, settings
+from hypothesis import HealthCheck, Phase, Verbosity, given, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import run_state_machine_as_test
 
 from checkers.fuzz.adversary import Adversary
+from checkers.fuzz.isolation import no_borrowed_constants, no_files_left
 from checkers.fuzz.paths import PATHS, path_of
 from checkers.fuzz.properties import PAPER, TUNED, Property, check
 from checkers.fuzz.shrinking import smallest
@@ -82,7 +80,7 @@ def fuzz(examples: int = 200, seed: int = 0, progress: Callable[[int, int], None
         if progress and (done := next(ticks, None)):
             progress(done, examples + 3 * fifth)
 
-    with _no_files_left():
+    with no_files_left(), no_borrowed_constants():
         try:
             for strategy, share in _shares(examples).items():
                 _check(run, strategy, PAPER, share, tick)
@@ -162,16 +160,3 @@ def _settings(examples: int) -> settings:
         print_blob=False,
         verbosity=Verbosity.quiet,
     )
-
-
-@contextmanager
-def _no_files_left() -> Iterator[None]:
-    """Hypothesis keeps caches in `.hypothesis`, in the current directory, even with no database."""
-    storage: Any = configuration.storage_directory(intent_to_write=False)
-    before = getattr(storage, "path", storage)  # Older releases give the path itself.
-    with TemporaryDirectory(prefix="grouptest-fuzz-") as home:
-        configuration.set_hypothesis_home_dir(home)
-        try:
-            yield
-        finally:
-            configuration.set_hypothesis_home_dir(before)
