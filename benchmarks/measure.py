@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from statistics import fmean
 
 import psutil
 from attrs import frozen
@@ -46,6 +47,10 @@ def of_python(arguments: Sequence[object]) -> tuple[Cost, str]:
 
 def best_of(runs: int, measure: Callable[[], Cost]) -> Cost:
     return min((measure() for _ in range(runs)), key=lambda cost: cost.wall)
+
+
+def mean(costs: Sequence[Cost]) -> Cost:
+    return Cost(fmean(cost.wall for cost in costs), fmean(cost.cpu for cost in costs))
 
 
 def _children_cpu() -> float:

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from attrs import frozen
 
-from benchmarks.measure import Cost, best_of, of_call, of_python
+from benchmarks.measure import Cost, best_of, mean, of_call, of_python
 from checkers.files import read_design
 from checkers.sweep.shapes import outcome_of
 from grouptest import Matrix, generate, identify
@@ -86,8 +86,11 @@ def dense_row(path: Path, flags: Sequence[str]) -> Row:
             by_outcome[columns[a] | columns[b] | columns[c]].append((a, b, c))
         return by_outcome
 
-    baseline = best_of(QUICK_RUNS, lambda: of_call(group))
-    return Row(f"verify, {path.name}", verify_cost(path, flags), baseline, must=60, aim=15)
+    # The work is one long run, which averages over a shared machine's fast and slow moments. So must this.
+    before = [of_call(group) for _ in range(QUICK_RUNS)]
+    cost = verify_cost(path, flags)
+    after = [of_call(group) for _ in range(QUICK_RUNS)]
+    return Row(f"verify, {path.name}", cost, mean(before + after), must=60, aim=15)
 
 
 def identify_row(t: int) -> Row:

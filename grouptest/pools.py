@@ -44,6 +44,6 @@ def bit_pools(items: Sequence[Collection[int]]) -> tuple[frozenset[int], ...]:
     [[11, 13], [12, 13], [14]]
     """
     return tuple(
-        frozenset(sample for position, item in enumerate(items) if position >> bit & 1 for sample in item)
+        frozenset().union(*[item for position, item in enumerate(items) if position >> bit & 1])
         for bit in range(max(len(items) - 1, 0).bit_length())
     )

@@ -32,38 +32,32 @@ class Round:
                 masks[sample] ^= bit
         return cls(pools, masks)
 
-    def outcome(self, edge: Edge) -> int:
-        """The positive pools, if this candidate is the defective one."""
-        masks = self._masks
-        return masks[edge[0]] | masks[edge[1]] | masks[edge[-1]]  # An edge has two samples or three.
-
     def agreeing(self, edges: Edges, positives: int) -> Edges:
         """Those of the candidates that give this outcome. Trying every outcome in turn costs one pass."""
-        if len(edges) == 1:
-            edge, masks = edges[0], self._masks  # `outcome`, inlined: verification spends its time here.
+        masks = self._masks
+        if len(edges) == 1:  # Here and below, an edge has two samples or three.
+            (edge,) = edges
             return edges if masks[edge[0]] | masks[edge[1]] | masks[edge[-1]] == positives else ()
         split_edges, by_outcome = self._last_split
         if split_edges is not edges:
             by_outcome = {}
             for edge in edges:
-                by_outcome.setdefault(self.outcome(edge), []).append(edge)
+                by_outcome.setdefault(masks[edge[0]] | masks[edge[1]] | masks[edge[-1]], []).append(edge)
             self._last_split = edges, by_outcome
         return tuple(by_outcome.get(positives, ()))
 
 
 NO_TESTS = Round.of([])
+NO_SUSPECTS = Suspects((), (), ())
+NO_SUBJECT = -1
 
 
 @frozen(eq=False, slots=False)
 class Rounds:
-    """Every round that a search on this hypergraph can reach, each built once."""
+    """Builds every round that a search on this hypergraph can reach."""
 
     t: int
     structure: Structure
-    _edge_searches: dict[int, Round] = field(factory=dict, init=False, repr=False)
-    _sample_searches: dict[int, Round] = field(factory=dict, init=False, repr=False)
-    _completions: dict[int, Round] = field(factory=dict, init=False, repr=False)
-    _suspects: dict[int, Suspects] = field(factory=dict, init=False, repr=False)
 
     @cached_property
     def separation(self) -> Round:
@@ -81,33 +75,37 @@ class Rounds:
 
     def edge_search(self, index: int) -> Round:
         """Stage 3 in E2: binary search over the edges of one class."""
-        if index not in self._edge_searches:
-            edges = self.structure.partition[index]
-            self._edge_searches[index] = NO_TESTS if len(edges) == 1 else Round.of(bit_pools(edges))
-        return self._edge_searches[index]
+        edges = self.structure.partition[index]
+        return NO_TESTS if len(edges) == 1 else Round.of(bit_pools(edges))
 
-    @cached_property
     def colours(self) -> Round:
         """Stage 3 in E1: each colour class of G″."""
         return Round.of(map(frozenset, self.structure.colouring))
 
     def sample_search(self, index: int) -> Round:
         """Stage 4: binary search over the samples of one colour class."""
-        if index not in self._sample_searches:
-            samples = self.structure.colouring[index]
-            self._sample_searches[index] = Round.of(bit_pools([(sample,) for sample in samples]))
-        return self._sample_searches[index]
+        return Round.of(bit_pools([(sample,) for sample in self.structure.colouring[index]]))
 
-    def suspects(self, found: int) -> Suspects:
-        if found not in self._suspects:
-            self._suspects[found] = self.structure.suspects(found)
-        return self._suspects[found]
-
-    def completion(self, found: int) -> Round:
+    def completion(self, where: Suspects) -> Round:
         """Stage 5: each sample of W, each of V′, then binary search over U."""
-        if found not in self._completions:
-            where = self.suspects(found)
-            singles = [frozenset({sample}) for sample in where.partners + where.mates]
-            search = bit_pools([(sample,) for sample in where.others])
-            self._completions[found] = Round.of([*singles, *search])
-        return self._completions[found]
+        singles = [frozenset({sample}) for sample in where.partners + where.mates]
+        return Round.of([*singles, *bit_pools([(sample,) for sample in where.others])])
+
+
+@define(eq=False)
+class Turn:
+    """A round, as searches come to it. Those that come the same way share one, and differ in candidates."""
+
+    rounds: Rounds
+    round: Round
+    tests: int  # Spent by the end of this round.
+    stages: int
+    subject: int = NO_SUBJECT  # The class that the round searches, or the defective that it starts from.
+    suspects: Suspects = NO_SUSPECTS
+    onward: dict[int, "Turn"] = field(factory=dict)  # The turns after this one, by their subject.
+
+    def then(self, round_: Round, subject: int = NO_SUBJECT, suspects: Suspects = NO_SUSPECTS) -> "Turn":
+        tests = len(round_.pools)
+        turn = Turn(self.rounds, round_, self.tests + tests, self.stages + (tests > 0), subject, suspects)
+        self.onward[subject] = turn
+        return turn

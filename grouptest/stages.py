@@ -13,13 +13,13 @@ from typing import ClassVar
 from attrs import field, frozen
 
 from grouptest.arguments import parameters
-from grouptest.bits import lowest, ones
+from grouptest.bits import lowest
 from grouptest.candidates import MAX_CANDIDATES, Edge, candidates
 from grouptest.choices import DEFAULT_CHOICES, Choices
 from grouptest.errors import InconsistentOutcomes, InputError
 from grouptest.matrix import Matrix
 from grouptest.pools import Pool
-from grouptest.rounds import Round, Rounds
+from grouptest.rounds import NO_SUBJECT, NO_TESTS, Rounds, Turn
 from grouptest.search import Found, Oracle, Stage, finish
 from grouptest.structure import Structure, Suspects
 from spec.parameters import Parameters
@@ -48,122 +48,143 @@ class FirstStage(Stage):
     def given(self, edges: tuple[Edge, ...]) -> "Separation":
         """Stage 2, for a caller that has the hypergraph already, in lexicographic order."""
         rounds = Rounds(self.matrix.t, Structure(edges, self.parameters.l2, self.choices, self.limit))
-        return Separation(rounds, edges, self.matrix.rows, min(self.matrix.rows, 1))
+        first = Turn(rounds, NO_TESTS, self.matrix.rows, min(self.matrix.rows, 1))
+        return Separation(first.then(rounds.separation), edges)
 
 
-@frozen
+@frozen(repr=False)
 class LaterStage(Stage):
-    """A stage after the first. `tests` and `stages` are those spent before it."""
+    """A stage after the first."""
 
-    rounds: Rounds = field(repr=False)
-    candidates: tuple[Edge, ...] = field(repr=False)  # The sets that agree with every outcome so far.
-    tests: int
-    stages: int
+    _turn: Turn
+    candidates: tuple[Edge, ...]  # The sets that agree with every outcome so far.
 
-    @property
-    def structure(self) -> Structure:
-        return self.rounds.structure
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {len(self.pools)} pools, {len(self.candidates)} candidates>"
 
     @property
     def pools(self) -> Sequence[Pool]:
-        return self._round().pools
+        return self._turn.round.pools
+
+    @property
+    def rounds(self) -> Rounds:
+        return self._turn.rounds
+
+    @property
+    def structure(self) -> Structure:
+        return self._turn.rounds.structure
+
+    @property
+    def tests(self) -> int:
+        """Those spent before this stage."""
+        return self._turn.tests - len(self.pools)
+
+    @property
+    def stages(self) -> int:
+        """Those before this one that had tests."""
+        return self._turn.stages - bool(self.pools)
 
     def follow(self, positives: int) -> Stage | Found:
-        round_ = self._round()
-        left = round_.agreeing(self.candidates, positives)
+        turn = self._turn
+        left = turn.round.agreeing(self.candidates, positives)
         if not left:
             raise InconsistentOutcomes(self.number)
-        tests = len(round_.pools)
-        return self._decide(positives, left, self.tests + tests, self.stages + (tests > 0))
+        return self._decide(turn, positives, left)
 
     @abstractmethod
-    def _round(self) -> Round: ...
-
-    @abstractmethod
-    def _decide(self, positives: int, left: tuple[Edge, ...], tests: int, stages: int) -> Stage | Found: ...
+    def _decide(self, turn: Turn, positives: int, left: tuple[Edge, ...]) -> Stage | Found: ...
 
 
-@frozen
+@frozen(repr=False)
 class Separation(LaterStage):
     """Test each class of E2 and its complement: (positive, negative) puts the defectives in that class."""
 
     number: ClassVar[int] = 2
 
-    def _round(self) -> Round:
-        return self.rounds.separation
+    def _decide(self, turn: Turn, positives: int, left: tuple[Edge, ...]) -> Stage:
+        rounds = turn.rounds
+        if answering := positives & rounds.class_pools & ~(positives >> 1):
+            index = lowest(answering) // 2
+            return EdgeSearch(turn.onward.get(index) or turn.then(rounds.edge_search(index), index), left)
+        return ColourTests(turn.onward.get(NO_SUBJECT) or turn.then(rounds.colours()), left)
 
-    def _decide(self, positives: int, left: tuple[Edge, ...], tests: int, stages: int) -> Stage:
-        if answering := positives & self.rounds.class_pools & ~(positives >> 1):
-            return EdgeSearch(self.rounds, left, tests, stages, lowest(answering) // 2)
-        return ColourTests(self.rounds, left, tests, stages)
 
-
-@frozen
+@frozen(repr=False)
 class EdgeSearch(LaterStage):
     """Find the defective edge in one class of E2."""
 
     number: ClassVar[int] = 3
-    index: int  # Of the class, in `structure.partition`.
 
-    def _round(self) -> Round:
-        return self.rounds.edge_search(self.index)
+    @property
+    def index(self) -> int:
+        """Of the class, in `structure.partition`."""
+        return self._turn.subject
 
-    def _decide(self, positives: int, left: tuple[Edge, ...], tests: int, stages: int) -> Found:
-        return Found(frozenset(self.structure.partition[self.index][positives]), tests, stages)
+    def _decide(self, turn: Turn, positives: int, left: tuple[Edge, ...]) -> Found:
+        edge = turn.rounds.structure.partition[turn.subject][positives]
+        return Found(frozenset(edge), turn.tests, turn.stages)
 
 
-@frozen
+@frozen(repr=False)
 class ColourTests(LaterStage):
     """Test each colour class of G″. Three are positive, with one defective each."""
 
     number: ClassVar[int] = 3
 
-    def _round(self) -> Round:
-        return self.rounds.colours
+    def _decide(self, turn: Turn, positives: int, left: tuple[Edge, ...]) -> Stage:
+        rounds = turn.rounds
+        three = lowest(positives), lowest(positives & positives - 1), positives.bit_length() - 1
+        index = rounds.structure.choices.positive_class(three)
+        return SampleSearch(turn.onward.get(index) or turn.then(rounds.sample_search(index), index), left)
 
-    def _decide(self, positives: int, left: tuple[Edge, ...], tests: int, stages: int) -> Stage:
-        index = self.structure.choices.positive_class(list(ones(positives)))
-        return SampleSearch(self.rounds, left, tests, stages, index)
 
-
-@frozen
+@frozen(repr=False)
 class SampleSearch(LaterStage):
     """Find the one defective in a positive colour class."""
 
     number: ClassVar[int] = 4
-    index: int  # Of the class, in `structure.colouring`.
 
-    def _round(self) -> Round:
-        return self.rounds.sample_search(self.index)
+    @property
+    def index(self) -> int:
+        """Of the class, in `structure.colouring`."""
+        return self._turn.subject
 
-    def _decide(self, positives: int, left: tuple[Edge, ...], tests: int, stages: int) -> Stage:
-        return Completion(self.rounds, left, tests, stages, self.structure.colouring[self.index][positives])
+    def _decide(self, turn: Turn, positives: int, left: tuple[Edge, ...]) -> Stage:
+        rounds = turn.rounds
+        found = rounds.structure.colouring[turn.subject][positives]
+        if found not in turn.onward:
+            where = rounds.structure.suspects(found)
+            turn.then(rounds.completion(where), found, where)
+        return Completion(turn.onward[found], left)
 
 
-@frozen
+@frozen(repr=False)
 class Completion(LaterStage):
     """Find the other two defectives in W, V′ and U."""
 
     number: ClassVar[int] = 5
-    found: int  # v
+
+    @property
+    def found(self) -> int:
+        """v."""
+        return self._turn.subject
 
     @property
     def suspects(self) -> Suspects:
-        return self.rounds.suspects(self.found)
+        return self._turn.suspects
 
-    def _round(self) -> Round:
-        return self.rounds.completion(self.found)
-
-    def _decide(self, positives: int, left: tuple[Edge, ...], tests: int, stages: int) -> Found:
-        where = self.suspects
+    def _decide(self, turn: Turn, positives: int, left: tuple[Edge, ...]) -> Found:
+        where = turn.suspects
         singles = where.partners + where.mates
         position, positive_singles = divmod(positives, 1 << len(singles))
-        defectives = {self.found}
-        for index in ones(positive_singles):
-            defectives.add(singles[index])
+        defectives = {turn.subject}
+        while positive_singles:
+            last = positive_singles.bit_length() - 1
+            defectives.add(singles[last])
+            positive_singles ^= 1 << last
         if len(defectives) < 3:
             defectives.add(where.others[position])
-        return Found(frozenset(defectives), tests, stages)
+        return Found(frozenset(defectives), turn.tests, turn.stages)
 
 
 def start(

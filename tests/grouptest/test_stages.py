@@ -163,6 +163,6 @@ def test_a_graph_too_large_to_colour_is_refused():
 
 
 def test_the_limit_reaches_the_graphs():
-    separation = start(Matrix.from_rows([], t=46), s=2, limit=1035).advance([])
+    first = start(Matrix.from_rows([], t=46), s=2, limit=1035)
     with pytest.raises(TooLarge, match="1,035 candidates to separate"):
-        _ = separation.pools
+        first.advance([])

@@ -119,7 +119,7 @@ def crashing(real):
 
 
 def staying(real):
-    return lambda self, positives, left, tests, spent: evolve(self, tests=tests, stages=spent)
+    return lambda self, *_: self
 
 
 def dropping_a_pool(real):
@@ -152,7 +152,12 @@ BROKEN = {
         "miscounts",
     ),
     "a crash": (stages.SampleSearch, "_decide", crashing, "stage 4 raises KeyError"),
-    "a crash in the pools": (stages.ColourTests, "_round", crashing, "stage 3 raises KeyError"),
+    "a crash in the pools": (
+        stages.ColourTests,
+        "pools",
+        lambda real: property(crashing(real)),
+        "stage 3 raises KeyError",
+    ),
     "a crash in stage 1": (stages, "candidates", crashing, "stage 1 raises KeyError"),
     "no end": (stages.Completion, "_decide", staying, "past 5 stages"),
     "no answer": (stages.Completion, "_decide", altered(lambda found: None), "past 5 stages"),
