@@ -166,3 +166,13 @@ def test_the_limit_reaches_the_graphs():
     first = start(Matrix.from_rows([], t=46), s=2, limit=1035)
     with pytest.raises(TooLarge, match="1,035 candidates to separate"):
         first.advance([])
+
+
+def test_stage_4_may_search_any_of_the_three_positive_classes():
+    offered = []
+    choices = Choices(positive_class=lambda positions: offered.append(list(positions)) or positions[1])
+    colours = start(Matrix.from_rows([], t=5), l2=1, choices=choices).advance([]).advance([])
+    assert repr(colours) == "<ColourTests: 5 pools, 10 candidates>"
+    for positive in ([0, 1, 2], [0, 2, 4], [1, 3, 4]):
+        assert colours.advance([index in positive for index in range(5)]).index == positive[1]
+        assert offered[-1] == positive
