@@ -43,10 +43,6 @@ class FirstStage(Stage):
         edges = candidates(self.matrix, self.parameters.s, positives, self.limit)
         if not edges:
             raise InconsistentOutcomes(self.number)
-        return self.given(edges)
-
-    def given(self, edges: tuple[Edge, ...]) -> "Separation":
-        """Stage 2, for a caller that has the hypergraph already, in lexicographic order."""
         rounds = Rounds(self.matrix.t, Structure(edges, self.parameters.l2, self.choices, self.limit))
         first = Turn(rounds, NO_TESTS, self.matrix.rows, min(self.matrix.rows, 1))
         return Separation(first.then(rounds.separation), edges)

@@ -19,10 +19,11 @@ from checkers.report.examples import examples
 from checkers.report.heavy_branch import last_two
 from checkers.report.search import Search
 from checkers.smt.obligations import Arithmetic
-from grouptest.display.markup import count, tag
+from grouptest.display.markup import tag
 from grouptest.display.stages import graphs, grid_for
 from grouptest.display.style import standalone
 from grouptest.stages import LaterStage
+from grouptest.wording import counted
 from spec.claim import Claim
 from spec.evidence import Scope
 from spec.registry import CLAIMS
@@ -116,7 +117,7 @@ def _overview(search: Search) -> str:
     shapes = []
     for index, (caption, stages, picture) in enumerate(panels):
         tests = sum(len(step.outcomes) for step in search.steps[:stages])
-        figures = f"{count(tests, 'test')} so far, {count(search.count_left(stages), 'candidate')} left"
+        figures = f"{counted(tests, 'test')} so far, {counted(search.count_left(stages), 'candidate')} left"
         panel = (
             tag("text", caption, x=12, y=18, class_="heading", style="font-size:16px"),
             tag("text", figures, x=12, y=37, style="font-size:13px"),

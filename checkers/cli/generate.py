@@ -4,10 +4,11 @@ import argparse
 
 from checkers.cli import options
 from checkers.cli.exit_status import OK
-from checkers.cli.output import counted, print_json
+from checkers.cli.output import print_json
 from checkers.design import Design
 from checkers.files import write_design
 from grouptest import TooLarge, arguments, generate
+from grouptest.wording import counted
 from spec.parameters import first_stage_length
 
 MAX_ENTRIES = 4 * 10**9

@@ -85,14 +85,6 @@ def progress(task: str) -> Iterator[Callable[[int, int], None]]:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "pool"), counted(1200, "pool"), counted(2, "class", "classes")
-    ('1 pool', '1,200 pools', '2 classes')
-    """
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def wrapped(text: str, indent: str = "", hanging: str = "") -> str:
     """A paragraph of at most `WIDTH` columns. Lines after the first are indented by `hanging` more."""
     return textwrap.fill(

@@ -10,8 +10,9 @@ from checkers.certify import Certificate, Refuted, certify
 from checkers.certify.certificate import STEPS
 from checkers.cli import options
 from checkers.cli.exit_status import FAILED, OK
-from checkers.cli.output import counted, print_json, progress, table, wrapped
+from checkers.cli.output import print_json, progress, table, wrapped
 from grouptest.tuned import Plan, plan
+from grouptest.wording import counted
 from spec.evidence import Scope
 from spec.parameters import information_bound
 

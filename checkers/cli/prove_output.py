@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from checkers.cli.output import counted, table, wrapped
+from checkers.cli.output import table, wrapped
 from checkers.proofs import Row, SharpConstant
 from checkers.proofs.runner import Result
 from checkers.witnesses import number_json, witness_json, witness_text
+from grouptest.wording import counted
 from spec.case import Case
 from spec.evidence import Verdict
 from spec.matrices import Code, Edge

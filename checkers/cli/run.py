@@ -6,13 +6,14 @@ from typing import Any
 from checkers.cli import options
 from checkers.cli.exit_status import FAILED, OK
 from checkers.cli.matrix_input import add_matrix_arguments, announce, examine, parse_defectives
-from checkers.cli.output import counted, print_json, wrapped
+from checkers.cli.output import print_json, wrapped
 from checkers.design import Design
 from checkers.witnesses import braces, listing
 from grouptest import Found, Stage, TooLarge, arguments, start
 from grouptest.candidates import MAX_CANDIDATES
 from grouptest.search import Step, oracle_for, steps
 from grouptest.stages import ColourTests, Completion, EdgeSearch, LaterStage, SampleSearch, Separation
+from grouptest.wording import counted
 from spec.parameters import information_bound
 
 

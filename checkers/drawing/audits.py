@@ -7,10 +7,11 @@ from checkers.design import Design
 from checkers.witnesses import braces, number_text
 from grouptest.display import layout
 from grouptest.display.grid import Grid, Row
-from grouptest.display.markup import Content, Markup, count, join, table, tag
+from grouptest.display.markup import Content, Markup, join, table, tag
 from grouptest.display.names import Names, clip
 from grouptest.display.picture import MOST_DOTS, Canvas, Dot, Picture
 from grouptest.display.style import card
+from grouptest.wording import counted
 from spec.claim import Claim
 from spec.evidence import Evidence, Verdict, Witness
 
@@ -24,7 +25,7 @@ LISTED_EDGES = 24
 def audit_html(audit: "Audit") -> str:
     """For a notebook, where samples and pools are numbered from 0."""
     p = audit.parameters
-    heading = f"Audit of {count(p.t, 'sample')} in {count(audit.rows, 'pool')}"
+    heading = f"Audit of {counted(p.t, 'sample')} in {counted(audit.rows, 'pool')}"
     return card(
         tag("p", tag("b", heading), f" (s = {p.s}, {thresholds(p.s, p.l1, p.l2)})"), audit_table(audit)
     )

@@ -49,6 +49,7 @@ def quoted(cell: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
+    """With no thousands separator, unlike `grouptest.wording.counted`."""
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from checkers.report.search import Search
 from checkers.report.slide import Slide, for_s
-from grouptest.display.markup import Markup, count, fill, tag
+from grouptest.display.markup import Markup, fill, tag
 from grouptest.search import Stage
 from grouptest.stages import ColourTests, Completion, EdgeSearch, FirstStage, SampleSearch, Separation
+from grouptest.wording import counted
 from spec.parameters import information_bound
 
 
@@ -44,7 +45,7 @@ def _found(search: Search) -> Slide:
         f"take {p.t:,} tests" + (": that would be no worse." if found.tests >= p.t else "."),
         "The algorithm is built for far more samples than these. Only there does it near the bound.",
     ]
-    title = f"Found, in {count(found.tests, 'test')} and {count(found.stages, 'stage')}"
+    title = f"Found, in {counted(found.tests, 'test')} and {counted(found.stages, 'stage')}"
     claims = ["pairs.identifies", "thm1"] if p.s == 2 else ["search.identifies", "thm2"]
     figure = search.canvas.figure(search.views.answer(found.defectives))
     return Slide("Found", title, len(search.steps), figure, text, claims)
@@ -78,7 +79,7 @@ def _why(search: Search) -> Slide:
 def _link(search: Search, number: int) -> Markup:
     step = search.steps[number - 1]
     link = CHAIN[type(step.stage)]
-    here = f"{count(len(step.outcomes), 'test')}, {search.count_left(number):,} left"
+    here = f"{counted(len(step.outcomes), 'test')}, {search.count_left(number):,} left"
     return tag(
         "li",
         tag("h4", f"Stage {number}"),

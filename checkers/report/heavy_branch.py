@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from checkers.report.search import Search
 from checkers.report.slide import Slide, reading, stage_slide
 from grouptest.bits import ones, pack
-from grouptest.display.markup import Markup, count, fill
+from grouptest.display.markup import Markup, fill
 from grouptest.stages import Completion, SampleSearch
+from grouptest.wording import counted
 
 
 def slides(search: Search) -> Iterator[Slide]:
@@ -67,7 +68,7 @@ def sample_search(search: Search, stage: SampleSearch, after: Completion) -> Sli
             fill(
                 "Take one positive colour, colour {c}, and number its {samples} from 0. For each binary "
                 "digit, pool those whose number has a 1 there: a *binary search* in a single stage.",
-                samples=count(len(members), "sample"),
+                samples=counted(len(members), "sample"),
                 c=str(stage.index + 1),
             ),
             fill("{reading}, so {v} is defective. Call\u00a0it\u00a0v.", reading=reading(outcomes), v=found),

@@ -9,7 +9,8 @@ from checkers.design import as_code
 from checkers.drawing.audits import measurement, sentence, verdict_mark
 from checkers.explain import lesson
 from checkers.report.search import Search
-from grouptest.display.markup import Markup, count, join, tag
+from grouptest.display.markup import Markup, join, tag
+from grouptest.wording import counted
 from spec.claim import Claim, Hypothesis, Subject
 from spec.evidence import Evidence, Verdict
 from spec.registry import CLAIMS
@@ -99,9 +100,9 @@ class Invariants:
     def _extent(self, claim: Claim) -> str:
         search = self.search
         if claim.subject is Subject.MATRIX:
-            return f"all {count(search.count_left(0), 'set')}"
+            return f"all {counted(search.count_left(0), 'set')}"
         if claim.id.endswith("finds-edge"):
-            return count(len(search.case.partition), "class", "classes")
+            return counted(len(search.case.partition), "class", "classes")
         if claim.id.startswith(("stage3", "stage4", "stage5")):
-            return f"{count(len(search.case.e1), 'candidate')}: all of E1"
-        return f"{count(search.count_left(1), 'candidate')}: all of H"
+            return f"{counted(len(search.case.e1), 'candidate')}: all of E1"
+        return f"{counted(search.count_left(1), 'candidate')}: all of H"

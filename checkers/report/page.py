@@ -17,8 +17,9 @@ from checkers.report.costs import Costs, costs_section
 from checkers.report.examples import Example
 from checkers.report.invariants import Invariants
 from checkers.report.walkthrough import walkthrough
-from grouptest.display.markup import Content, Markup, count, tag
+from grouptest.display.markup import Content, Markup, tag
 from grouptest.display.style import themed
+from grouptest.wording import counted
 from spec.evidence import Evidence, Scope
 
 SECTIONS = {
@@ -133,8 +134,8 @@ def _audit(chapter: Chapter) -> Markup:
     which = "all" if verification.scope is Scope.EXHAUSTIVE else "a sample of"
     lead = (
         f"The search above saw one outcome. The audit judges each claim on {which} "
-        f"{count(verification.tally.outcomes, 'outcome')} of its matrix ({count(p.t, 'sample')}, "
-        f"{count(audit.rows, 'pool')}, {thresholds(p.s, p.l1, p.l2)}), and shows the worst. So a "
+        f"{counted(verification.tally.outcomes, 'outcome')} of its matrix ({counted(p.t, 'sample')}, "
+        f"{counted(audit.rows, 'pool')}, {thresholds(p.s, p.l1, p.l2)}), and shows the worst. So a "
         "property of a good matrix can hold above and fail here: that costs tests, never the answer. "
         "A claim is vacuous when its "
         "assumptions are false, or it had nothing to judge."

@@ -7,10 +7,11 @@ from checkers.report.search import Search
 from checkers.report.slide import Slide, for_s, reading, stage_slide
 from checkers.witnesses import number_text
 from grouptest.bits import pack
-from grouptest.display.markup import count, fill, tag
+from grouptest.display.markup import fill, tag
 from grouptest.display.picture import Canvas, Dot, Picture
 from grouptest.display.stages import heading
 from grouptest.stages import EdgeSearch
+from grouptest.wording import counted
 from spec.parameters import information_bound
 
 
@@ -72,13 +73,13 @@ def _first_stage(search: Search) -> Slide:
         fill(
             "The pools of stage 1 are fixed in advance, as the rows of a matrix. "
             "Their results are the *outcome*: here {positive} of {pools} came out positive.",
-            pools=count(matrix.rows, "pool"),
+            pools=counted(matrix.rows, "pool"),
             positive=str(sum(step.outcomes)),
         ),
         fill(
             "A negative pool clears everyone in it, which rules out {cleared}. A positive pool says more "
             "than it seems to: the defectives together must touch every positive pool.",
-            cleared=count(matrix.t - len(matrix.covered(pack(step.outcomes))), "sample"),
+            cleared=counted(matrix.t - len(matrix.covered(pack(step.outcomes))), "sample"),
         ),
         "This stage is not meant to find the answer. It only has to leave few candidates, "
         "and leave them loosely tangled.",
@@ -136,7 +137,7 @@ def _split(search: Search) -> Slide:
             "Many candidates may still share two samples. Call a pair *heavy* if it lies in at least "
             "L2 = {l2} candidates. The heavy pairs form the graph G′; here it has {pairs}.",
             l2=number_text(search.parameters.l2),
-            pairs=count(len(structure.heavy_pairs), "pair"),
+            pairs=counted(len(structure.heavy_pairs), "pair"),
         ),
         fill(
             "That splits the candidates in two. *E1* holds those with a heavy pair: {e1} here. "
@@ -161,8 +162,8 @@ def _classes(search: Search) -> Slide:
         fill(
             "Sort them into *classes* with no conflict inside: here, {edges} in {classes}. "
             "No other candidate can be pieced together from the samples of a class.",
-            edges=count(len(structure.light_edges), "candidate"),
-            classes=count(len(structure.partition), "class", "classes"),
+            edges=counted(len(structure.light_edges), "candidate"),
+            classes=counted(len(structure.partition), "class", "classes"),
         ),
         "So once we know the answer’s class, its members can be searched like single items. Where overlaps "
         "are mild, few classes are needed.",
@@ -204,7 +205,7 @@ def _edge_search(search: Search, stage: EdgeSearch) -> Slide:
                 "The {members} of the class share no sample, so each acts as one item. Number them from 0. "
                 "For each binary digit, pool those whose number has a 1 there: a *binary search* in a "
                 "single stage.",
-                members=count(len(members), "member"),
+                members=counted(len(members), "member"),
             ),
             fill("{reading}: the answer is {answer}.", reading=reading(outcomes), answer=answer),
         ]

@@ -6,7 +6,8 @@ from checkers.report.examples import Example
 from checkers.report.invariants import Invariants
 from checkers.report.search import Search
 from checkers.report.slide import Slide
-from grouptest.display.markup import Content, Markup, count, join, tag
+from grouptest.display.markup import Content, Markup, join, tag
+from grouptest.wording import counted
 from spec.parameters import Parameters, information_bound
 
 MOST_CHIPS = 18
@@ -76,7 +77,7 @@ def _meters(search: Search, stages: int) -> Markup:
 
 
 def _reading(number: int, noun: str, state: str) -> Markup:
-    figure, nouns = count(number, noun).split()
+    figure, nouns = counted(number, noun).split()
     return tag("p", tag("b", figure, class_=state), f" {nouns} {state}")
 
 

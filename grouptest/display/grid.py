@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterator, Sequence
 
 from attrs import frozen
 
-from grouptest.display.markup import Content, Markup, count, tag
+from grouptest.display.markup import Content, Markup, tag
 from grouptest.display.names import Names, clip, key, width
 from grouptest.display.picture import STAR
 from grouptest.pools import Pool
+from grouptest.wording import counted
 
 CELL = 20
 MOST_ROWS = 24
@@ -37,7 +38,7 @@ class Grid:
         drawing, wide, high = self.shapes(shown)
         # A page shrinks it to fit, down to where it is still legible; past that it scrolls.
         size = f"min-width:{wide * 0.5:.0f}px;max-width:{wide / 14:.1f}em"
-        label = f"{count(len(rows), 'pool')}, {sum(row.positive is True for row in rows)} positive"
+        label = f"{counted(len(rows), 'pool')}, {sum(row.positive is True for row in rows)} positive"
         svg = tag("svg", drawing, viewBox=f"0 0 {wide} {high}", style=size, role="img", aria_label=label)
         notes = (tag("span", note) for note in self._notes(rows, shown))
         return tag("figure", tag("div", svg, class_="scroll"), tag("figcaption", notes), class_="pools")
@@ -78,7 +79,7 @@ class Grid:
         yield "Each row is a pool; ■ puts a sample in it." + " +\u00a0positive, −\u00a0negative." * tested
         if hidden := len(rows) - len(shown):
             positive = sum(row.positive is True for row in rows) - sum(row.positive is True for row in shown)
-            yield f"Not shown: {count(hidden, 'more pool')}" + f", {positive:,} positive" * tested + "."
+            yield f"Not shown: {counted(hidden, 'more pool')}" + f", {positive:,} positive" * tested + "."
         if len(self.columns) < self.t:
             yield f"Showing {len(self.columns)} of the {self.t:,} samples."
 

@@ -70,11 +70,3 @@ def table(
     head = tag("thead", tag("tr", (tag("th", heading, scope="col") for heading in headings)))
     body = tag("tbody", (tag("tr", (tag("td", cell) for cell in row)) for row in rows))
     return tag("table", head, body, class_=class_)
-
-
-def count(number: int, noun: str, plural: str | None = None) -> str:
-    """
-    >>> count(1, "pool"), count(2600, "class", "classes")
-    ('1 pool', '2,600 classes')
-    """
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

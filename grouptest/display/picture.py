@@ -8,9 +8,10 @@ from attrs import evolve, field, frozen
 
 from grouptest.candidates import Edge
 from grouptest.display import layout
-from grouptest.display.markup import Content, Markup, count, tag
+from grouptest.display.markup import Content, Markup, tag
 from grouptest.display.names import Names, key, width
 from grouptest.display.style import standalone
+from grouptest.wording import counted
 
 RADIUS = 17
 MOST_DOTS = 60
@@ -130,7 +131,7 @@ class Canvas:
         if picture.summary:
             yield "The hypergraph is too large to draw."
         if self.left_out:
-            yield f"Not shown: {count(self.left_out, 'more sample')}."
+            yield f"Not shown: {counted(self.left_out, 'more sample')}."
         if any(name.startswith("#") and name != self.names.label(v) for v, name in self.short.items()):
             yield "#n is the nth sample of the design: its label is too long for a dot."
 

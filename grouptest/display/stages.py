@@ -5,7 +5,7 @@ from itertools import islice
 
 from grouptest.candidates import Edge
 from grouptest.display.grid import MOST_ROWS, Grid, Row
-from grouptest.display.markup import Content, count, table, tag
+from grouptest.display.markup import Content, table, tag
 from grouptest.display.names import LISTED, Names
 from grouptest.display.picture import Canvas, Picture
 from grouptest.display.style import card
@@ -20,6 +20,7 @@ from grouptest.stages import (
     SampleSearch,
     Separation,
 )
+from grouptest.wording import counted
 
 MOST_COLUMNS = 100
 
@@ -94,7 +95,7 @@ def stage_html(stage: Stage) -> str:
         body = Grid(Names(), range(min(stage.matrix.t, MOST_COLUMNS)), stage.matrix.t).figure(rows)
     else:
         body = _listed(rows)
-    return card(tag("p", tag("b", heading(stage)), f" ({count(len(rows), 'pool')})"), body)
+    return card(tag("p", tag("b", heading(stage)), f" ({counted(len(rows), 'pool')})"), body)
 
 
 def _later(stage: LaterStage, rows: Sequence[Row]) -> Content:
@@ -102,7 +103,7 @@ def _later(stage: LaterStage, rows: Sequence[Row]) -> Content:
     views = Views(stage.structure, canvas.room)
     pictures = list(graphs(stage, views).values()) or [views.left(stage.candidates)]
     return [
-        tag("p", f"{count(len(stage.candidates), 'candidate')} left after {count(stage.tests, 'test')}."),
+        tag("p", f"{counted(len(stage.candidates), 'candidate')} left after {counted(stage.tests, 'test')}."),
         ([tag("p", tag("b", picture.title)), canvas.figure(picture)] for picture in pictures),
         grid_for(canvas, stage.rounds.t).figure(rows),
     ]
@@ -118,10 +119,12 @@ def _listed(rows: Sequence[Row]) -> Content:
         )
         for row in rows[:MOST_ROWS]
     )
-    more = tag("p", f"Not shown: {count(len(rows) - MOST_ROWS, 'more pool')}.") if rows[MOST_ROWS:] else None
+    more = (
+        tag("p", f"Not shown: {counted(len(rows) - MOST_ROWS, 'more pool')}.") if rows[MOST_ROWS:] else None
+    )
     return table(["", "size", "samples"], lines), more
 
 
 def found_html(found: Found) -> str:
-    cost = f" in {count(found.tests, 'test')} and {count(found.stages, 'stage')}."
+    cost = f" in {counted(found.tests, 'test')} and {counted(found.stages, 'stage')}."
     return card(tag("p", tag("b", "Found "), Names().samples(found.defectives), cost))

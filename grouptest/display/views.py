@@ -7,9 +7,9 @@ from attrs import evolve, frozen
 
 from grouptest.bits import ones
 from grouptest.candidates import Edge
-from grouptest.display.markup import count
 from grouptest.display.picture import Dot, Picture
 from grouptest.structure import Structure, Suspects
+from grouptest.wording import counted
 
 MOST_CONFLICTS = 12
 COLOURS = 6  # Classes past these reuse them; their numbers still differ.
@@ -34,12 +34,12 @@ class Views:
 
     def hypergraph(self) -> Picture:
         edges = self.structure.edges
-        return evolve(self.left(edges, meaning="a candidate"), title=f"H: {count(len(edges), 'candidate')}")
+        return evolve(self.left(edges, meaning="a candidate"), title=f"H: {counted(len(edges), 'candidate')}")
 
     def heavy_pairs(self) -> Picture:
         structure = self.structure
         pairs, dots = structure.heavy_pairs, _plain(structure.edges)
-        title, legend = f"G′: {count(len(pairs), 'heavy pair')}", [("pair", "heavy pair")]
+        title, legend = f"G′: {counted(len(pairs), 'heavy pair')}", [("pair", "heavy pair")]
         if len(structure.edges) <= self.room:
             faces = {edge: "e1" if edge in structure.additional else "e2" for edge in structure.edges}
             legend += ("face e1", "E1: has a heavy pair"), ("face e2", "E2: has none")
@@ -52,7 +52,7 @@ class Views:
     def conflicts(self) -> Picture:
         structure = self.structure
         light, dots = structure.light_edges, _plain(structure.edges)
-        title = f"The conflict graph: {count(len(structure.partition), 'class', 'classes')}"
+        title = f"The conflict graph: {counted(len(structure.partition), 'class', 'classes')}"
         if len(light) > self.room:
             legend = [("badge plain n", "in n of the candidates to separate")]
             return Picture(title, dots | _tally(light), legend=legend, summary=True)
@@ -72,7 +72,7 @@ class Views:
 
     def arcs(self) -> Picture:
         structure = self.structure
-        title = f"G″: {count(len(structure.colouring), 'colour')}"
+        title = f"G″: {counted(len(structure.colouring), 'colour')}"
         if len(structure.additional) > self.room:
             return Picture(title, self._colours(), legend=[COLOURED, RULED_OUT], summary=True)
         arcs = [(tail, head) for tail, heads in structure.arcs.items() for head in heads]
@@ -89,7 +89,10 @@ class Views:
         meaning: str = "still a candidate",
     ) -> Picture:
         """The candidates that are left, with some samples marked."""
-        title, dots = f"{count(len(candidates), 'candidate')} left", {**_plain(candidates), **(marked or {})}
+        title, dots = (
+            f"{counted(len(candidates), 'candidate')} left",
+            {**_plain(candidates), **(marked or {})},
+        )
         if len(candidates) > self.room:
             if marked is None:
                 dots, legend = _tally(candidates), [TALLY]
